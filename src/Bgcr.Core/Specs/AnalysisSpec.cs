@@ -1,0 +1,143 @@
+namespace Bgcr.Core.Specs;
+
+/// <summary>One comparison: its files, its design and its model. Each property is a key of the JSON spec and a flag of <c>bgcr run</c>.</summary>
+public sealed record AnalysisSpec
+{
+    /// <summary>The comparison's name, within a batch or as a title.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The count table.</summary>
+    public string? Table { get; init; }
+
+    /// <summary>The phylogeny. Without one, a tree is built from the taxonomy.</summary>
+    public string? Tree { get; init; }
+
+    /// <summary>The sample metadata.</summary>
+    public string? Metadata { get; init; }
+
+    /// <summary>The features' lineages, where the table does not hold them.</summary>
+    public string? Taxonomy { get; init; }
+
+    /// <summary>Whether a text or spreadsheet table has its features in rows or in columns.</summary>
+    public TableOrientation Orientation { get; init; }
+
+    /// <summary>The taxonomic rank to which features are added up first.</summary>
+    public string? Rank { get; init; }
+
+    /// <summary>The metadata column whose levels are compared.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>A numeric metadata column that is tested in place of <see cref="Group"/>.</summary>
+    public string? Exposure { get; init; }
+
+    /// <summary>The level that the others are compared with; by default the first in ordinal order.</summary>
+    public string? Reference { get; init; }
+
+    /// <summary>The levels of the group to keep; all of them when empty.</summary>
+    public IReadOnlyList<string> Levels { get; init; } = [];
+
+    /// <summary>The metadata columns to adjust for.</summary>
+    public IReadOnlyList<string> Covariates { get; init; } = [];
+
+    /// <summary>Products of covariates to adjust for, each written <c>a:b</c>.</summary>
+    public IReadOnlyList<string> Interactions { get; init; } = [];
+
+    /// <summary>The column that says whose sample each is. Adds a random intercept per subject.</summary>
+    public string? Subject { get; init; }
+
+    /// <summary>Conditions on the metadata that a sample must all meet, such as <c>site=gut</c>.</summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
+
+    /// <summary>Further spellings of a missing value.</summary>
+    public IReadOnlyList<string> Missing { get; init; } = [];
+
+    /// <summary>Columns to read as numbers, whatever they look like.</summary>
+    public IReadOnlyList<string> Numeric { get; init; } = [];
+
+    /// <summary>Columns to read as categories, whatever they look like.</summary>
+    public IReadOnlyList<string> Categorical { get; init; } = [];
+
+    /// <summary>Keeps this many features, those with the most reads.</summary>
+    public int? Top { get; init; }
+
+    /// <summary>Keeps features that have reads in at least this fraction of the samples.</summary>
+    public double? MinPrevalence { get; init; }
+
+    /// <summary>Keeps features that have at least this many reads in all.</summary>
+    public long? MinCount { get; init; }
+
+    /// <summary>Thins the samples so that every group has the same distribution of depths.</summary>
+    public bool MatchDepth { get; init; }
+
+    /// <summary>The prior standard deviation of the intercept and of each covariate's coefficient.</summary>
+    public double BetaSd { get; init; } = 4;
+
+    /// <summary>The prior standard deviation of the contrast between two groups, under the normal prior.</summary>
+    public double GammaSd { get; init; } = Math.Sqrt(10);
+
+    /// <summary>The form of the prior on the group effect.</summary>
+    public GammaPrior GammaPrior { get; init; }
+
+    /// <summary>The lower end of the log-uniform prior on the precision nu.</summary>
+    public double NuMin { get; init; } = 0.1;
+
+    /// <summary>The upper end of the log-uniform prior on nu.</summary>
+    public double NuMax { get; init; } = 10_000;
+
+    /// <summary>With <see cref="NuRate"/>, a Gamma prior on nu in place of the log-uniform one.</summary>
+    public double? NuShape { get; init; }
+
+    /// <summary>The rate of the Gamma prior on nu.</summary>
+    public double? NuRate { get; init; }
+
+    /// <summary>Averages over this many equally spaced values of log nu, as the authors' R package does, in place of the converged integral.</summary>
+    public int? NuGrid { get; init; }
+
+    /// <summary>Gives each group its own nu.</summary>
+    public bool GroupDispersion { get; init; }
+
+    /// <summary>The prior probability that some node differs; 0.5 unless this or <see cref="Alpha"/> is given.</summary>
+    public double? Prjap { get; init; }
+
+    /// <summary>The prior log odds of a difference at a node whose children have none.</summary>
+    public double? Alpha { get; init; }
+
+    /// <summary>Fixes the gain in log odds from a child that differs; by default it is estimated.</summary>
+    public double? Tau { get; init; }
+
+    /// <summary>The upper end of the search for tau; by default it follows from the tree.</summary>
+    public double? TauMax { get; init; }
+
+    /// <summary>The further gain in log odds when both children differ.</summary>
+    public double Kappa { get; init; }
+
+    /// <summary>Ties kappa to tau; written <c>"kappa": "tau"</c> in JSON.</summary>
+    public bool KappaEqualsTau { get; init; }
+
+    /// <summary>The global null is rejected above this PJAP; 0.5 unless this or <see cref="PjapLoss"/> is given.</summary>
+    public double? PjapThreshold { get; init; }
+
+    /// <summary>The loss of a false global alarm relative to a missed difference, t; the threshold is t / (t + 1).</summary>
+    public double? PjapLoss { get; init; }
+
+    /// <summary>Nodes are reported above this PMAP; 0.5 unless this, <see cref="PmapLoss"/> or <see cref="Fdr"/> is given.</summary>
+    public double? PmapThreshold { get; init; }
+
+    /// <summary>The loss of a falsely reported node relative to a missed one, t; the threshold is t / (t + 1).</summary>
+    public double? PmapLoss { get; init; }
+
+    /// <summary>Reports the longest list of nodes whose posterior expected false discovery rate is at most this.</summary>
+    public double? Fdr { get; init; }
+
+    /// <summary>Also computes the posterior over subsets of the covariates. It never changes the main test.</summary>
+    public bool SelectCovariates { get; init; }
+
+    /// <summary>The prior probability that a covariate is in the subset.</summary>
+    public double InclusionPrior { get; init; } = 0.5;
+
+    /// <summary>The number of permutations in the permutation check; none when 0.</summary>
+    public int Permutations { get; init; }
+
+    /// <summary>Seeds thinning, permutations and simulation.</summary>
+    public int Seed { get; init; } = 1;
+}

@@ -1,0 +1,23 @@
+namespace Bgcr.Core.Specs;
+
+/// <summary>The bounds within which the fit is accurate and finishes in reasonable time.</summary>
+internal static class ModelLimits
+{
+    /// <summary>Selection fits 2^n subsets.</summary>
+    public const int SelectableTerms = 12;
+
+    /// <summary>The integrals over each nu and the subject variance are nested, and each multiplies the work by about 20.</summary>
+    public const int NestedIntegrals = 3;
+
+    public const int Groups = 20;
+
+    public const int Permutations = 100_000;
+
+    /// <summary>The reads of one sample: products of eight such counts must stay far inside a double's range.</summary>
+    public const long SampleDepth = 10_000_000_000_000;
+
+    public const double SmallestNu = 1e-30;
+
+    /// <summary>Above this, differences of log-gamma values lose more than 1e-6 to rounding.</summary>
+    public const double LargestNu = 1e8;
+}

@@ -1,0 +1,25 @@
+using Bgcr.Core.Data;
+using Bgcr.Core.Results;
+using Bgcr.Core.Specs;
+
+namespace Bgcr.Core.Studies;
+
+/// <summary>One comparison, ready to fit.</summary>
+/// <param name="Spec">What was asked for.</param>
+/// <param name="Counts">The analysed features, in the order of the tree's tips, by the analysed samples.</param>
+/// <param name="Tree">The pruned, binary tree.</param>
+/// <param name="Design">One row per sample of <paramref name="Counts"/>.</param>
+/// <param name="Description">What the result says about the study.</param>
+internal sealed record Study(AnalysisSpec Spec, CountTable Counts, BinaryTree Tree, Design Design, StudyDescription Description);
+
+/// <summary>The parts of a result that are known before fitting. Each has the meaning of its namesake in <see cref="AnalysisResult"/>.</summary>
+internal sealed record StudyDescription(
+    IReadOnlyList<GroupSummary> Groups,
+    ExposureSummary? Exposure,
+    IReadOnlyList<CovariateSummary> Covariates,
+    IReadOnlyList<SampleSummary> Samples,
+    IReadOnlyList<string> Ranks,
+    IReadOnlyList<FeatureSummary> Features,
+    IReadOnlyList<Dropped> Dropped,
+    IReadOnlyList<Warning> Warnings,
+    IReadOnlyList<InputRecord> Inputs);

@@ -1,0 +1,29 @@
+namespace Bgcr.Core.Work;
+
+/// <summary>The output of one workload. Threads may place different items at once.</summary>
+internal sealed class CellGrid(int nodeCount, int roundCount, int width)
+{
+    private readonly double[] values = new double[checked(nodeCount * roundCount * width)];
+
+    public int NodeCount => nodeCount;
+
+    public int RoundCount => roundCount;
+
+    public ReadOnlySpan<double> this[int node, int round] => values.AsSpan(Offset(node, round), width);
+
+    /// <summary>An empty grid for each of the job's workloads.</summary>
+    public static CellGrid[] For(Job job) =>
+        [.. job.Workloads.Select(workload => new CellGrid(job.NodeSets[workload.NodeSet].Length, workload.RoundCount, workload.Width))];
+
+    public void Place(WorkItem item, ReadOnlySpan<double> output)
+    {
+        int stride = item.RoundCount * width;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(output.Length, item.NodeCount * stride);
+        for (int node = 0; node < item.NodeCount; node++)
+        {
+            output.Slice(node * stride, stride).CopyTo(values.AsSpan(Offset(item.FirstNode + node, item.FirstRound)));
+        }
+    }
+
+    private int Offset(int node, int round) => ((node * roundCount) + round) * width;
+}
