@@ -1,0 +1,79 @@
+using Bgcr.Core.Results;
+
+namespace Bgcr.Reports.Wording;
+
+/// <summary>What a node says, in words. The left side is always the subject, so a negative effect turns the groups round, not the taxa.</summary>
+internal static class NodeWording
+{
+    public const string RelativeShares =
+        "These are relative shares of the reads, not absolute abundances: a ratio can rise because one side grew or because the other shrank.";
+
+    public static string Name(NodeResult node) => $"{node.LeftName} vs {node.RightName}";
+
+    /// <summary>The nodes that pass the decision rule, the surest first.</summary>
+    public static List<NodeResult> Reported(AnalysisResult result)
+    {
+        List<NodeResult> reported = [.. result.Nodes.Where(node => node.Reported)];
+        reported.Sort(SurestFirst);
+        return reported;
+    }
+
+    /// <summary>PMAPs round to 1 long before Bayes factors stop growing, so those break ties.</summary>
+    public static int SurestFirst(NodeResult a, NodeResult b) =>
+        Math.Abs(a.Pmap - b.Pmap) > 0 && Math.Min(a.Pmap, b.Pmap) < 1 - 1e-9 ? b.Pmap.CompareTo(a.Pmap)
+        : a.LogBayesFactor != b.LogBayesFactor ? b.LogBayesFactor.CompareTo(a.LogBayesFactor)
+        : string.CompareOrdinal(a.Id, b.Id);
+
+    /// <summary>The effect of each group but the reference, or of the exposure.</summary>
+    public static IReadOnlyList<LevelEffect> Effects(AnalysisResult result, NodeResult node) => node.Effects ??
+    [
+        new LevelEffect
+        {
+            Level = result.Exposure?.Name ?? result.Groups[1].Name,
+            Effect = node.Effect,
+            EffectSd = node.EffectSd,
+            EffectLower = node.EffectLower,
+            EffectUpper = node.EffectUpper,
+        },
+    ];
+
+    public static string Sentence(AnalysisResult result, NodeResult node) => $"{node.LeftName} relative to {node.RightName} {Direction(result, node)}";
+
+    /// <summary>What follows "X relative to Y".</summary>
+    public static string Direction(AnalysisResult result, NodeResult node) =>
+        $"is {Numbers.List(Effects(result, node).Select(effect => Contrast(result, effect)))}.";
+
+    /// <summary>Reasons to read this node with care, as short phrases.</summary>
+    public static List<string> Cautions(NodeResult node)
+    {
+        List<string> cautions = [];
+        if (!node.Converged)
+        {
+            cautions.Add("fit did not converge");
+        }
+
+        if (node.SurvivesDepthMatching == false)
+        {
+            cautions.Add("does not survive depth matching");
+        }
+
+        if (node.Synthetic)
+        {
+            cautions.Add("arbitrary split of a polytomy");
+        }
+
+        return cautions;
+    }
+
+    private static string Contrast(AnalysisResult result, LevelEffect effect)
+    {
+        bool rises = effect.Effect >= 0;
+        string reference = result.Groups[0].Name;
+        string where = result.Exposure is { } exposure
+            ? $"for each {(rises ? "rise" : "fall")} of {Numbers.Significant(exposure.Sd)} in {exposure.Name}"
+            : $"in group {(rises ? effect.Level : reference)} than in group {(rises ? reference : effect.Level)}";
+        string lower = Numbers.Ratio(rises ? effect.EffectLower : -effect.EffectUpper);
+        string upper = Numbers.Ratio(rises ? effect.EffectUpper : -effect.EffectLower);
+        return $"{Numbers.Ratio(Math.Abs(effect.Effect))} times higher {where} (95% interval {lower} to {upper})";
+    }
+}

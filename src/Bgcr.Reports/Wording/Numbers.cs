@@ -1,0 +1,71 @@
+using System.Globalization;
+
+namespace Bgcr.Reports.Wording;
+
+/// <summary>Numbers as a reader wants them: no more digits than mean something, and never a certainty that rounding made.</summary>
+internal static class Numbers
+{
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    public static string Count(long count) => count.ToString("N0", Invariant);
+
+    /// <summary>"1 node", "2 nodes".</summary>
+    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Fixed(double value, int decimals) =>
+        (Math.Round(value, decimals) + 0.0).ToString("F" + decimals.ToString(Invariant), Invariant);
+
+    /// <summary>The shortest text that reads back as the same number.</summary>
+    public static string Exact(double value) => value.ToString(Invariant);
+
+    /// <summary>So many significant digits, without trailing zeros; whole numbers keep all theirs.</summary>
+    public static string Significant(double value, int digits = 3)
+    {
+        double size = Math.Abs(value);
+        if (size == 0 || size < 1e-4 || size >= 1e9)
+        {
+            return size == 0 ? "0" : value.ToString("0." + new string('#', digits - 1) + "e0", Invariant);
+        }
+
+        int decimals = Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)));
+        return value.ToString("#,0." + new string('#', decimals), Invariant);
+    }
+
+    public static string Probability(double probability) => probability switch
+    {
+        >= 0.9995 => "> 0.999",
+        < 0.0005 => "< 0.001",
+        _ => Fixed(probability, probability is > 0.99 or < 0.01 or (> 0.495 and < 0.505 and not 0.5) ? 3 : 2),
+    };
+
+    public static string PValue(double p) => Significant(p, 2);
+
+    public static string Percent(double fraction) => Significant(100 * fraction, 3) + "%";
+
+    /// <summary>exp(log), with as many digits as keep it apart from 1, and safe where it would overflow.</summary>
+    public static string Ratio(double log)
+    {
+        if (log is > 13.8 or < -6.9)
+        {
+            double exponent = Math.Floor(log / Math.Log(10));
+            double mantissa = Math.Round(Math.Exp(log - (exponent * Math.Log(10))), 1);
+            return mantissa >= 10 ? $"1.0e{Fixed(exponent + 1, 0)}" : $"{Fixed(mantissa, 1)}e{Fixed(exponent, 0)}";
+        }
+
+        double ratio = Math.Exp(log);
+        return ratio switch
+        {
+            < 0.1 => Significant(ratio, 2),
+            < 1.3 => Fixed(ratio, 2),
+            < 9.95 => Fixed(ratio, 1),
+            _ => Count((long)Math.Round(ratio)),
+        };
+    }
+
+    /// <summary>"a", "a and b", "a, b and c".</summary>
+    public static string List(IEnumerable<string> items)
+    {
+        string[] all = [.. items];
+        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all, 0, all.Length - 1)} and {all[^1]}";
+    }
+}
