@@ -1,0 +1,22 @@
+namespace Bgcr.Functions.Storage;
+
+/// <summary>The blob containers of the app, all in the account of <c>AzureWebJobsStorage</c>.</summary>
+internal static class Containers
+{
+    /// <summary>Where a spec or a zip starts an analysis. The app only reads it.</summary>
+    public const string Inbox = "inbox";
+
+    /// <summary>The only blobs that a spec sent over HTTP can name. The app only reads it.</summary>
+    public const string Inputs = "inputs";
+
+    /// <summary>The result files, each set with its <c>status.json</c>.</summary>
+    public const string Results = "results";
+
+    /// <summary>The app's own record of each analysis.</summary>
+    public const string Records = "records";
+
+    /// <summary>Pinned inputs and the pieces of running analyses. A lifecycle rule removes what a crash leaves behind.</summary>
+    public const string Scratch = "scratch";
+
+    public static IReadOnlyList<string> All { get; } = [Inbox, Inputs, Results, Records, Scratch];
+}
