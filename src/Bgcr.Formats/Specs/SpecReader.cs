@@ -1,0 +1,26 @@
+using Bgcr.Core;
+
+namespace Bgcr.Formats.Specs;
+
+/// <summary>Reads a JSON spec. Every fault is an <see cref="InputException"/> that names the line and the key.</summary>
+internal static class SpecReader
+{
+    public const int MostBytes = 1 << 20;
+
+    public const int MostComparisons = 1000;
+
+    /// <summary>Reads and validates a spec.</summary>
+    public static SpecDocument Read(ReadOnlySpan<byte> json, string fileName) => ReadDraft(json, fileName).Complete();
+
+    /// <summary>Reads a spec that may still lack keys.</summary>
+    public static SpecDraft ReadDraft(ReadOnlySpan<byte> json, string fileName) => json.Length <= MostBytes
+        ? new SpecParser(SpecText.Normalise(json), fileName).Parse()
+        : throw new InputException("This is too large to be a spec: the limit is 1 MiB. A spec names the data files; it does not hold them.", fileName);
+
+    /// <summary>Reads no more of a stream than a spec can fill.</summary>
+    public static SpecDraft ReadDraft(Stream json, string fileName)
+    {
+        byte[] buffer = GC.AllocateUninitializedArray<byte>(MostBytes + 1);
+        return ReadDraft(buffer.AsSpan(0, json.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)), fileName);
+    }
+}

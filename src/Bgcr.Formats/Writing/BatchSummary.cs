@@ -1,0 +1,85 @@
+using System.Text;
+using Bgcr.Core;
+using Bgcr.Core.Results;
+using Bgcr.Core.Specs;
+
+namespace Bgcr.Formats.Writing;
+
+/// <summary>Builds the table across a batch's comparisons.</summary>
+internal static class BatchSummary
+{
+    private const int LongestFolder = 64;
+
+    /// <summary>A folder for each comparison: like its name, but safe and distinct on every file system and in a URL.</summary>
+    public static string[] Folders(IReadOnlyList<AnalysisSpec> comparisons)
+    {
+        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
+        string[] folders = new string[comparisons.Count];
+        for (int index = 0; index < folders.Length; index++)
+        {
+            string plain = Plain(comparisons[index].Name ?? "");
+            string stem = plain.Length == 0 || IsWindowsDevice(plain) ? $"comparison-{index + 1}" : plain;
+            folders[index] = stem;
+            for (int copy = 2; !taken.Add(folders[index]); copy++)
+            {
+                folders[index] = $"{stem}-{copy}";
+            }
+        }
+
+        return folders;
+    }
+
+    /// <summary>Whether <see cref="Folders"/> could have made this name, so that it cannot lead out of the batch's folder.</summary>
+    public static bool IsFolder(string name) => name.Length > 0 && name.All(letter => letter == '-' || IsKept(letter));
+
+    public static BatchEntry Entry(AnalysisSpec spec, string folder, Result result)
+    {
+        BatchEntry entry = Entry(spec, folder) with { WarningCount = result.Warnings.Count };
+        return result is not AnalysisResult analysis ? entry : entry with
+        {
+            SampleCount = analysis.SampleCount,
+            FeatureCount = analysis.FeatureCount,
+            Pjap = analysis.Pjap,
+            LogNullProbability = analysis.LogNullProbability,
+            LogBayesFactor = analysis.LogBayesFactor,
+            Evidence = analysis.Evidence,
+            Tau = analysis.Tau,
+            ReportedCount = analysis.Decision.ReportedCount,
+        };
+    }
+
+    public static BatchEntry Failure(AnalysisSpec spec, string folder, string error) => Entry(spec, folder) with { Error = error };
+
+    public static BatchResult Of(IReadOnlyList<BatchEntry> entries) => new() { FormatVersion = Product.FormatVersion, Comparisons = entries };
+
+    private static BatchEntry Entry(AnalysisSpec spec, string folder) => new()
+    {
+        Name = spec.Name ?? folder,
+        Folder = folder,
+        Group = spec.Group ?? spec.Exposure,
+        Covariates = [.. spec.Covariates, .. spec.Interactions],
+    };
+
+    private static string Plain(string name)
+    {
+        StringBuilder plain = new();
+        foreach (char letter in name)
+        {
+            if (IsKept(letter))
+            {
+                plain.Append(letter);
+            }
+            else if (plain.Length > 0 && plain[^1] != '-')
+            {
+                plain.Append('-');
+            }
+        }
+
+        return plain.ToString(0, Math.Min(plain.Length, LongestFolder)).TrimEnd('-');
+    }
+
+    private static bool IsKept(char letter) => char.IsAsciiLetterOrDigit(letter) || letter == '_';
+
+    private static bool IsWindowsDevice(string name) =>
+        name.ToUpperInvariant() is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', >= '0' and <= '9'] or ['L', 'P', 'T', >= '0' and <= '9'];
+}

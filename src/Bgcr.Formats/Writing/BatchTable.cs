@@ -1,0 +1,24 @@
+using System.Text.Json;
+using Bgcr.Core.Results;
+
+namespace Bgcr.Formats.Writing;
+
+/// <summary><c>batch.tsv</c>: a row for each comparison.</summary>
+internal static class BatchTable
+{
+    public static void Write(Stream stream, BatchResult batch)
+    {
+        using TsvWriter tsv = new(stream);
+        tsv.Texts("name", "folder", "group", "covariates", "sampleCount", "featureCount", "pjap", "logNullProbability", "logBayesFactor")
+            .Texts("evidence", "tau", "reportedCount", "warningCount", "error")
+            .EndRow();
+        foreach (BatchEntry entry in batch.Comparisons)
+        {
+            tsv.Texts(entry.Name, entry.Folder, entry.Group, string.Join(',', entry.Covariates))
+                .Number(entry.SampleCount).Number(entry.FeatureCount).Number(entry.Pjap).Number(entry.LogNullProbability).Number(entry.LogBayesFactor)
+                .Text(entry.Evidence is { } grade ? JsonNamingPolicy.CamelCase.ConvertName(grade.ToString()) : null)
+                .Number(entry.Tau).Number(entry.ReportedCount).Number(entry.WarningCount).Text(entry.Error?.ReplaceLineEndings(" "))
+                .EndRow();
+        }
+    }
+}

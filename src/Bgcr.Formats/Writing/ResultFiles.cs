@@ -1,0 +1,33 @@
+using Bgcr.Core;
+using Bgcr.Core.Results;
+
+namespace Bgcr.Formats.Writing;
+
+/// <summary>The files that hold a result's numbers.</summary>
+internal static class ResultFiles
+{
+    public const string ResultName = "result.json";
+
+    public const string BatchName = "batch.json";
+
+    public static IReadOnlyList<OutputFile> Of(Result result)
+    {
+        OutputFile json = new(ResultName, JsonOutput.ContentType, stream => ResultJson.Write(stream, result));
+        return result switch
+        {
+            AnalysisResult analysis =>
+            [
+                json,
+                new("nodes.tsv", TsvWriter.ContentType, stream => NodeTable.Write(stream, analysis)),
+                new("features.tsv", TsvWriter.ContentType, stream => FeatureTable.Write(stream, analysis)),
+            ],
+            _ => throw new ArgumentException($"{result.GetType().Name} is not a kind of result that can be stored.", nameof(result)),
+        };
+    }
+
+    public static IReadOnlyList<OutputFile> Of(BatchResult batch) =>
+    [
+        new(BatchName, JsonOutput.ContentType, stream => ResultJson.Write(stream, batch)),
+        new("batch.tsv", TsvWriter.ContentType, stream => BatchTable.Write(stream, batch)),
+    ];
+}
