@@ -1,0 +1,83 @@
+using Bgcr.Core.Data;
+using Bgcr.Core.Studies;
+
+namespace Bgcr.Core.Preparation;
+
+/// <summary>Gives every group the same distribution of depths, by thinning each sample to the other groups' depth at its own quantile.</summary>
+internal static class DepthMatching
+{
+    /// <summary>Above this ratio of median depths, depth alone can look like a difference.</summary>
+    public const double DoubtfulRatio = 1.5;
+
+    private const int ExposureStrata = 3;
+
+    /// <summary>The largest group's median depth over the smallest's; 1 with a numeric exposure.</summary>
+    public static double Ratio(Study study) =>
+        study.Description.Groups.Max(group => group.MedianDepth) / study.Description.Groups.Min(group => group.MedianDepth);
+
+    /// <summary>The thirds of a numeric exposure, which stand in for groups. Equal values stay together.</summary>
+    public static int[] Strata(double[] exposure)
+    {
+        double[] sorted = [.. exposure];
+        Array.Sort(sorted);
+        Dictionary<double, int> strata = [];
+        for (int first = 0, end = 0; first < sorted.Length; first = end)
+        {
+            while (end < sorted.Length && sorted[end] == sorted[first])
+            {
+                end++;
+            }
+
+            strata[sorted[first]] = (first + end - 1) * ExposureStrata / (2 * sorted.Length);
+        }
+
+        return Array.ConvertAll(exposure, value => strata[value]);
+    }
+
+    /// <summary>For each sample, the least depth of any group at the sample's quantile in its own. Equal depths rank in the order given.</summary>
+    public static long[] Targets(long[] depths, int[] groups)
+    {
+        int[][] ranked = [.. Enumerable.Range(0, depths.Length).OrderBy(sample => depths[sample]).GroupBy(sample => groups[sample]).Select(group => group.ToArray())];
+        long[] targets = new long[depths.Length];
+        foreach (int[] own in ranked)
+        {
+            for (int rank = 0; rank < own.Length; rank++)
+            {
+                targets[own[rank]] = ranked.Min(other => depths[other[((2L * rank) + 1) * other.Length / (2 * own.Length)]]);
+            }
+        }
+
+        return targets;
+    }
+
+    /// <summary>Thins each sample of a table from its depth to its target. The table that results may hold cells of zero.</summary>
+    /// <param name="table">The analysed features.</param>
+    /// <param name="depths">Each sample's reads in the whole table. Those in other features take part in the draw as one more feature.</param>
+    /// <param name="targets">The depths to reach.</param>
+    /// <param name="seed">With its id, fixes a sample's draw.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static CountTable Thin(CountTable table, long[] depths, long[] targets, int seed, CancellationToken cancellation)
+    {
+        List<int>[] cellsOf = Array.ConvertAll(table.SampleIds, _ => new List<int>());
+        for (int cell = 0; cell < table.Samples.Length; cell++)
+        {
+            cellsOf[table.Samples[cell]].Add(cell);
+        }
+
+        long[] thinned = [.. table.Counts];
+        for (int sample = 0; sample < depths.Length; sample++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            List<int> cells = cellsOf[sample];
+            long[] counts = [.. cells.Select(cell => thinned[cell]), 0];
+            counts[^1] = depths[sample] - counts.Sum();
+            RandomCounts.Thin(counts, targets[sample], new SeededRandom(seed, "match-depth " + table.SampleIds[sample]));
+            for (int index = 0; index < cells.Count; index++)
+            {
+                thinned[cells[index]] = counts[index];
+            }
+        }
+
+        return table with { Counts = thinned };
+    }
+}

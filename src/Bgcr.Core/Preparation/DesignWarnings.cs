@@ -1,0 +1,109 @@
+using Bgcr.Core.Specs;
+
+namespace Bgcr.Core.Preparation;
+
+/// <summary>Warns of designs that can be fitted but may not mean what the user expects.</summary>
+internal sealed class DesignWarnings(SampleSelection selection, PreparationLog log)
+{
+    // The median absolute deviation times this estimates a normal standard deviation; so does the mean one times the next.
+    private const double MedianToSd = 1.4826;
+    private const double MeanToSd = 1.2533;
+    private const double WildDeviations = 10;
+    private const double ConfoundedShare = 0.9;
+    private const int SmallGroup = 3;
+    private const int MostCodes = 10;
+
+    public void CheckGroups(string column)
+    {
+        CheckSpellings(column, selection.GroupNames);
+        int[] sizes = selection.GroupSizes(selection.Samples);
+        string[] small = [.. selection.GroupNames.Where((_, group) => sizes[group] < SmallGroup)];
+        if (small.Length > 0)
+        {
+            log.Warn("small-group", $"There are fewer than {SmallGroup} samples in {Phrases.List(small)} of '{column}', so the priors largely decide that effect.");
+        }
+    }
+
+    /// <summary>Levels such as "Male" and "male", or 1 and 1.0, are probably one level.</summary>
+    public void CheckSpellings(string column, string[] levels)
+    {
+        static string Meaning(string level) => TypedColumn.ParseNumber(level) is var number && !double.IsNaN(number)
+            ? number.ToString(System.Globalization.CultureInfo.InvariantCulture)
+            : level.ToUpperInvariant().Replace('_', ' ');
+
+        if (levels.GroupBy(Meaning).FirstOrDefault(spellings => spellings.Count() > 1) is { } alike)
+        {
+            log.Warn("similar-levels", $"The column '{column}' has the separate levels {Phrases.List(alike)}. If they mean the same, spell them alike in the metadata.");
+        }
+    }
+
+    public void CheckOutliers(TypedColumn column, double[] values)
+    {
+        double median = Summaries.Median(values);
+        double[] distances = Array.ConvertAll(values, value => Math.Abs(value - median));
+        double spread = Summaries.Median(distances) is > 0 and double typical ? MedianToSd * typical : MeanToSd * distances.Average();
+        int wild = distances.Count(distance => distance > WildDeviations * spread);
+        if (wild > 0 && values.Distinct().Skip(2).Any())
+        {
+            SelectedSample wildest = selection.Samples[Array.IndexOf(distances, distances.Max())];
+            log.Warn(
+                "outliers",
+                $"The column '{column.Name}' has {Phrases.Count(wild, "outlier")} far from its median of {Phrases.Number(median)}; the farthest is {column.Cells[wildest.Row]}, " +
+                $"in sample '{wildest.Id}'. Such values dominate the fit. Correct them, or keep a range with --where {column.Name}=LOW..HIGH.");
+        }
+    }
+
+    public void CheckNumericCovariate(TypedColumn column)
+    {
+        double[] distinct = [.. selection.Rows.Select(row => column.Numbers[row]).Distinct().Take(MostCodes + 1).Order()];
+        bool areCodes = distinct.Length is > 2 and <= MostCodes && distinct[0] is 0 or 1 && distinct.Select((value, index) => value - index).All(first => first == distinct[0]);
+        if (areCodes && column.IsInferred)
+        {
+            log.Warn(
+                "numeric-codes",
+                $"The covariate '{column.Name}' holds only {Phrases.Number(distinct[0])} to {Phrases.Number(distinct[^1])} and was read as a number. " +
+                $"If these are codes, as of batches, give --categorical {column.Name}; if not, --numeric {column.Name} says so.");
+        }
+
+        if (selection.GroupNames.Length > 1 && SeparatesGroups(column))
+        {
+            log.Warn(
+                "confounded-covariate",
+                $"The groups do not overlap in the covariate '{column.Name}', so it is confounded with them: adjusting for it is extrapolation and can hide a real difference.");
+        }
+    }
+
+    public void CheckConfounding(string tested, double explainedShare, IEnumerable<string> covariates)
+    {
+        if (explainedShare > ConfoundedShare)
+        {
+            log.Warn(
+                "nearly-collinear",
+                $"The covariates ({Phrases.List(covariates)}) explain {Phrases.Percent(explainedShare)} of the variation in {tested}. " +
+                "Little is left to test, so finding no difference says little.");
+        }
+    }
+
+    /// <summary>Groups of unequal depth get a matched analysis unasked; an exposure has no groups, so it gets this warning.</summary>
+    public void CheckDepths(AnalysisSpec spec, double[] exposure)
+    {
+        int[] strata = DepthMatching.Strata(exposure);
+        double[] medians = [.. selection.Samples.Zip(strata).GroupBy(pair => pair.Second, pair => (double)pair.First.Depth).Select(Summaries.Median)];
+        if (!spec.MatchDepth && medians.Max() > DepthMatching.DoubtfulRatio * medians.Min())
+        {
+            log.Warn(
+                "depth-follows-exposure",
+                $"The median depth ranges from {Phrases.Number((long)medians.Min())} to {Phrases.Number((long)medians.Max())} reads over the thirds of '{spec.Exposure}'. " +
+                "Depth alone can look like a difference; check the result with --match-depth.");
+        }
+    }
+
+    private bool SeparatesGroups(TypedColumn column)
+    {
+        (double Low, double High)[] ranges = [.. selection.Samples
+            .GroupBy(sample => sample.Group, sample => column.Numbers[sample.Row])
+            .Select(values => (values.Min(), values.Max()))
+            .Order()];
+        return ranges.Zip(ranges.Skip(1)).All(pair => pair.First.High < pair.Second.Low);
+    }
+}

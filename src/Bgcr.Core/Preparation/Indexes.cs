@@ -1,0 +1,16 @@
+namespace Bgcr.Core.Preparation;
+
+internal static class Indexes
+{
+    /// <summary>The place of each of some distinct names.</summary>
+    public static Dictionary<string, int> Of(string[] names)
+    {
+        Dictionary<string, int> indexes = new(names.Length);
+        for (int index = 0; index < names.Length; index++)
+        {
+            indexes.Add(names[index], index);
+        }
+
+        return indexes;
+    }
+}

@@ -1,0 +1,21 @@
+namespace Bgcr.Core.Preparation;
+
+/// <summary>The spellings of a missing metadata value, in any letter case.</summary>
+internal sealed class MissingValues(IEnumerable<string> further)
+{
+    // INSDC's reasons are open-ended: "missing: control sample", "Missing: Not provided".
+    private const string InsdcPrefix = "missing:";
+
+    private static readonly string[] Standard =
+    [
+        "", "NA", "N/A", "#N/A", "<NA>", "NaN", "null", "unknown", "unspecified", "no_data",
+        "missing", "not applicable", "not collected", "not provided", "restricted access",
+    ];
+
+    private readonly HashSet<string> spellings = new(Standard.Concat(further.Select(text => text.Trim())), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Python writes a missing number as None, but among categories None is often a real answer.</summary>
+    public static bool IsNone(string cell) => cell.Equals("None", StringComparison.OrdinalIgnoreCase);
+
+    public bool Contains(string cell) => spellings.Contains(cell) || cell.StartsWith(InsdcPrefix, StringComparison.OrdinalIgnoreCase);
+}

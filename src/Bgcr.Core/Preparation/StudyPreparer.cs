@@ -1,0 +1,132 @@
+using Bgcr.Core.Data;
+using Bgcr.Core.Results;
+using Bgcr.Core.Specs;
+using Bgcr.Core.Studies;
+
+namespace Bgcr.Core.Preparation;
+
+/// <summary>Turns the user's files and a spec into one comparison, counting everything that is left out.</summary>
+internal static class StudyPreparer
+{
+    /// <summary>The features and the tree are chosen before any thinning, so they are the same with and without <see cref="AnalysisSpec.MatchDepth"/>.</summary>
+    public static Study Prepare(Dataset dataset, AnalysisSpec spec, CancellationToken cancellation) =>
+        spec.Group is null && spec.Exposure is null
+            ? throw new InputException("There is nothing to test. Name a metadata column with --group, or a numeric one with --exposure.", field: "group")
+            : Prepare(dataset, spec, isPool: false, cancellation);
+
+    /// <summary>The samples that a simulation draws from. They need no groups.</summary>
+    public static Study PreparePool(Dataset dataset, AnalysisSpec spec, CancellationToken cancellation) => Prepare(dataset, spec, isPool: true, cancellation);
+
+    private static Study Prepare(Dataset dataset, AnalysisSpec spec, bool isPool, CancellationToken cancellation)
+    {
+        PreparationLog log = new();
+        TypedMetadata metadata = new(dataset, spec);
+        ColumnRoles.Check(spec, metadata);
+        SampleSelection selection = new(dataset, metadata, log);
+        ChooseSamples(selection, metadata, spec, isPool);
+
+        FeatureSource source = FeatureSource.Of(dataset, spec, log, cancellation);
+        int[] samples = [.. selection.Samples.Select(sample => sample.Index)];
+        PrunedTree pruned = PrunedTree.Of(source.Tree, FeatureSelection.Choose(source, samples, spec, dataset, log));
+        WarnOfPolytomies(pruned.Tree, log);
+        CountTable counts = source.Table.Select(pruned.Features, samples, cancellation);
+        counts = DropEmptySamples(counts, selection, "no-reads", "with no reads in the analysed features", cancellation);
+        if (spec.MatchDepth)
+        {
+            counts = MatchDepths(counts, selection, metadata, spec, log, cancellation);
+        }
+
+        Design design = new DesignBuilder(selection, metadata, spec, log).Build();
+        StudyDescriber describer = new(selection, metadata, spec);
+        Warning[] warnings = [.. dataset.Warnings, .. log.Warnings];
+        return new Study(spec, counts, pruned.Tree, design, new StudyDescription(
+            describer.Groups(), describer.Exposure(), describer.Covariates(), describer.Samples(), source.Taxonomy?.Ranks ?? [],
+            StudyDescriber.Features(counts, pruned, source.Taxonomy), log.Dropped, warnings, dataset.Inputs));
+    }
+
+    private static void ChooseSamples(SampleSelection selection, TypedMetadata metadata, AnalysisSpec spec, bool isPool)
+    {
+        foreach (string condition in spec.Where)
+        {
+            selection.Filter(condition, spec);
+        }
+
+        if (spec.Group is not null)
+        {
+            GroupChoice.Apply(selection, metadata.Column(spec.Group, "group"), metadata, spec, needsTwo: !isPool);
+        }
+
+        ColumnRoles.CheckLimits(spec, isPool ? 2 : selection.GroupNames.Length);
+        if (spec.Exposure is not null)
+        {
+            TypedColumn exposure = metadata.Column(spec.Exposure, "exposure");
+            selection.DropMissing(exposure, "exposure");
+            metadata.RequireNumbers(exposure, selection.Rows, "exposure");
+        }
+
+        foreach (TypedColumn covariate in spec.Covariates.Select(name => metadata.Column(name, "covariates")))
+        {
+            selection.DropMissing(covariate, "covariates");
+            if (covariate.Type == ColumnType.Numeric)
+            {
+                metadata.RequireNumbers(covariate, selection.Rows, "covariates");
+            }
+        }
+
+        if (spec.Subject is not null)
+        {
+            selection.DropMissing(metadata.Column(spec.Subject, "subject"), "subject");
+        }
+    }
+
+    private static CountTable DropEmptySamples(CountTable counts, SampleSelection selection, string code, string reason, CancellationToken cancellation)
+    {
+        long[] totals = counts.SampleTotals();
+        if (!totals.Contains(0) && !counts.Counts.Contains(0))
+        {
+            return counts;
+        }
+
+        HashSet<string> empty = [.. counts.SampleIds.Where((_, sample) => totals[sample] == 0)];
+        selection.Drop(sample => empty.Contains(sample.Id), code, reason, "table", countsReads: false);
+        int[] kept = [.. Enumerable.Range(0, totals.Length).Where(sample => totals[sample] > 0)];
+        return counts.Select([.. Enumerable.Range(0, counts.FeatureIds.Length)], kept, cancellation);
+    }
+
+    private static CountTable MatchDepths(
+        CountTable counts, SampleSelection selection, TypedMetadata metadata, AnalysisSpec spec, PreparationLog log, CancellationToken cancellation)
+    {
+        long[] depths = [.. selection.Samples.Select(sample => sample.Depth)];
+        int[] groups = spec.Exposure is null
+            ? [.. selection.Samples.Select(sample => sample.Group)]
+            : DepthMatching.Strata([.. selection.Rows.Select(row => metadata.Column(spec.Exposure, "exposure").Numbers[row])]);
+        long[] targets = DepthMatching.Targets(depths, groups);
+        for (int sample = 0; sample < targets.Length; sample++)
+        {
+            selection.Samples[sample] = selection.Samples[sample] with { Depth = targets[sample] };
+        }
+
+        counts = DepthMatching.Thin(counts, depths, targets, spec.Seed, cancellation);
+        counts = DropEmptySamples(counts, selection, "no-reads-after-thinning", "with no reads in the analysed features after thinning", cancellation);
+        int emptied = Enumerable.Range(0, counts.FeatureIds.Length).Count(feature => counts.CountsOf(feature).IsEmpty);
+        long removed = depths.Sum() - targets.Sum();
+        log.Warn(
+            "depth-matched",
+            $"To match depths across {(spec.Exposure is null ? "the groups" : $"the thirds of '{spec.Exposure}'")}, thinning removed {Phrases.Count(removed, "read")} " +
+            $"({Phrases.Percent((double)removed / depths.Sum())}) from {Phrases.Count(depths.Where((depth, sample) => depth > targets[sample]).Count(), "sample")}." +
+            (emptied == 0 ? "" : $" It emptied {Phrases.Count(emptied, "feature")}, but the tree is kept as it was."));
+        return counts;
+    }
+
+    private static void WarnOfPolytomies(BinaryTree tree, PreparationLog log)
+    {
+        int synthetic = tree.Nodes.Count(node => node.Synthetic);
+        if (synthetic > 0)
+        {
+            log.Warn(
+                "polytomies-resolved",
+                $"Nodes with more than two children were split into halves in the children's order, which made {Phrases.Count(synthetic, "synthetic node")}. " +
+                "Their two sides are arbitrary.");
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using Bgcr.Core.Data;
+using Bgcr.Core.Specs;
+
+namespace Bgcr.Core.Preparation;
+
+/// <summary>Looks up the metadata's columns for one spec, and words the errors that point into the file.</summary>
+internal sealed class TypedMetadata
+{
+    private const int NamesShown = 20;
+
+    private readonly AnalysisSpec spec;
+    private readonly string file;
+    private readonly Dictionary<string, TypedColumn> typed = [];
+
+    public TypedMetadata(Dataset dataset, AnalysisSpec spec)
+    {
+        this.spec = spec;
+        Source = dataset.Metadata;
+        file = dataset.FileName("metadata");
+        foreach (string name in spec.Numeric)
+        {
+            Find(name, "numeric");
+        }
+
+        foreach (string name in spec.Categorical)
+        {
+            Find(name, "categorical");
+        }
+    }
+
+    public SampleMetadata Source { get; }
+
+    public IEnumerable<string> Names => Source.Columns.Select(column => column.Name);
+
+    /// <summary>A sentence, with its leading space, that offers the nearest name and lists them all.</summary>
+    public static string Choices(string wanted, IEnumerable<string> names, string plural) =>
+        NearestName.Suggestion(wanted, names) + (names.Any() ? $" The {plural} are {Phrases.List(names, NamesShown)}." : $" There are no {plural}.");
+
+    /// <param name="name">The column.</param>
+    /// <param name="key">The spec key that names it.</param>
+    public TypedColumn Column(string name, string key)
+    {
+        if (!typed.TryGetValue(name, out TypedColumn? column))
+        {
+            typed[name] = column = TypedColumn.Of(Find(name, key), spec);
+        }
+
+        return column;
+    }
+
+    /// <summary>Refuses a column that does not give a number for each of these rows that is not missing.</summary>
+    public void RequireNumbers(TypedColumn column, IEnumerable<int> rows, string key)
+    {
+        if (column.Type != ColumnType.Numeric)
+        {
+            throw Error(
+                $"--{key} needs numbers, but the column '{column.Name}' holds categories: {Phrases.List(column.Levels())}. " +
+                $"Choose a numeric column, or read this one as numbers with --numeric {column.Name}.", key);
+        }
+
+        int[] strays = [.. rows.Where(column.IsStray).Order()];
+        if (strays is [int row, ..])
+        {
+            string others = strays.Length > 1 ? $" In all, {Phrases.Count(strays.Length, "cell")} of it are not numbers." : "";
+            throw new InputException(
+                $"The column '{column.Name}' is numeric, but sample '{Source.SampleIds[row]}' has {Phrases.Quote(column.Cells[row])}.{others} " +
+                $"Correct the cell, name its text with --missing, or read the column as categories with --categorical {column.Name}.",
+                file, Source.Lines[row], column.Name);
+        }
+    }
+
+    public InputException Error(string problem, string key) => new(problem, file, field: key);
+
+    private MetadataColumn Find(string name, string key) =>
+        Source.Columns.FirstOrDefault(column => column.Name == name)
+        ?? throw Error($"--{key} names the column '{name}', which is not in the metadata.{Choices(name, Names, "columns")}", key);
+}
