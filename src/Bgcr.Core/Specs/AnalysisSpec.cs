@@ -140,4 +140,7 @@ public sealed record AnalysisSpec
 
     /// <summary>Seeds thinning, permutations and simulation.</summary>
     public int Seed { get; init; } = 1;
+
+    /// <summary>Makes this a simulation on the study's samples, in place of a comparison of its own groups.</summary>
+    public SimulationSpec? Simulation { get; init; }
 }
