@@ -1,6 +1,7 @@
 using Bgcr.Core;
 using Bgcr.Core.Results;
 using Bgcr.Reports.Markup;
+using Bgcr.Reports.Pages;
 using Bgcr.Reports.Trees;
 
 namespace Bgcr.Reports;
@@ -14,11 +15,13 @@ internal static class ReportFiles
         _ => throw new ArgumentException($"There is no report for a {result.GetType().Name}.", nameof(result)),
     };
 
-    public static IReadOnlyList<OutputFile> Of(BatchResult batch) => [TextFile.Plain("summary.txt", writer => writer.Write(TextSummary.Of(batch)))];
+    public static IReadOnlyList<OutputFile> Of(BatchResult batch) => [TextFile.Html("index.html", writer => BatchPage.Write(writer, batch))];
 
     private static OutputFile[] Of(ResultTree tree) =>
     [
-        TextFile.Plain("summary.txt", writer => writer.Write(TextSummary.Of(tree.Result))),
+        TextFile.Html("report.html", writer => ReportPage.Write(writer, tree)),
+        TextFile.Svg("tree.svg", writer => TreeFigure.Write(new MarkupWriter(writer), tree)),
         TextFile.Plain("tree.nwk", writer => AnnotatedNewick.Write(writer, tree)),
+        TextFile.Plain("itol.txt", writer => ItolAnnotations.Write(writer, tree.Result)),
     ];
 }

@@ -30,7 +30,7 @@ internal static class NodeNamer
             TreeNode node = tree.Nodes[index];
             Clade left = node.Left < 0 ? Tip(node.FirstTip) : clades[node.Left];
             Clade right = node.Right < 0 ? Tip(node.SplitTip) : clades[node.Right];
-            clades[index] = new Clade(left, right, node.Synthetic ? null : TreeLabels.NameIn(node.Label));
+            clades[index] = new Clade(left, right, TreeLabels.NameIn(node.Label));
 
             names[index] = (NameSide(left, right, ids), NameSide(right, left, ids));
             if (names[index].Left == names[index].Right)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Bgcr.Core.Naming;
 using Bgcr.Core.Results;
 
@@ -14,6 +15,8 @@ internal sealed class ResultTree(AnalysisResult result)
     public IReadOnlyList<NodeResult> Nodes => result.Nodes;
 
     public string[] ShortIdsOfTips { get; } = ShortIds.Of(result.Features);
+
+    public static int IndexOf(NodeResult node) => int.Parse(node.Id.AsSpan(1), CultureInfo.InvariantCulture) - 1;
 
     public int Left(int node) => Nodes[node].LeftFeatureCount == 1 ? ~Nodes[node].FirstFeature : node + 1;
 

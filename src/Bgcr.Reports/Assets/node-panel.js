@@ -1,0 +1,61 @@
+import { counted, html } from "./dom.js";
+import { sharePlot } from "./share-plot.js";
+import { nodeId } from "./tree-model.js";
+/** @import { Feature, ReportData } from "./report-data.js" */
+
+const FIRST_MEMBERS = 4;
+const MORE_MEMBERS = 200;
+
+/** @param {Feature} feature @param {number} sideReads */
+function memberItem(feature, sideReads) {
+  const percent = (100 * feature.reads) / Math.max(1, sideReads);
+  const taxon = feature.lineage.split("; ").slice(-2).join(" › ");
+  return html(
+    "li",
+    { title: `${feature.id}\n${feature.lineage}` },
+    html("span", {}, feature.shortId ?? feature.id, " ", html("span", { class: "muted" }, taxon)),
+    html("span", { class: "muted" }, percent < 1 ? "< 1%" : `${percent.toFixed(0)}%`),
+  );
+}
+
+/** One side's features, the most abundant first, with their parts of its reads. @param {string} name @param {number} side @param {Feature[]} features */
+function memberList(name, side, features) {
+  const ranked = features.toSorted((a, b) => b.reads - a.reads);
+  const reads = features.reduce((sum, feature) => sum + feature.reads, 0);
+  const list = html("ul", { class: "members" });
+  const more = html("button", { type: "button", class: "more" });
+  const add = (/** @type {number} */ count) => {
+    list.append(...ranked.splice(0, count).map((feature) => memberItem(feature, reads)));
+    more.textContent = `and ${ranked.length.toLocaleString("en")} more`;
+    more.hidden = ranked.length === 0;
+  };
+  more.addEventListener("click", () => add(MORE_MEMBERS));
+  add(FIRST_MEMBERS);
+  const size = html("small", { style: "font-weight: 400" }, ` ${counted(features.length, "feature")}, ${counted(reads, "read")}`);
+  return [html("h4", {}, html("span", { class: `side-${side}` }, name), size), list, more];
+}
+
+/** Everything about one node. @param {ReportData} data @param {number} index */
+export function nodePanel(data, index) {
+  const node = data.nodes[index];
+  const { plot, caption } = sharePlot(data, node);
+  const status = html("span", { class: node.reported ? "tag found" : "tag" }, node.reported ? "reported" : "not reported");
+  return [
+    html("h3", {}, nodeId(index), status, ...node.cautions.map((caution) => html("span", { class: "tag caution" }, caution))),
+    html(
+      "p",
+      { id: "node-direction" },
+      node.reported ? "" : "If this node differs at all, ",
+      html("b", { class: "side-0" }, node.left),
+      " relative to ",
+      html("b", { class: "side-1" }, node.right),
+      ` ${node.direction}`,
+    ),
+    html("dl", { class: "facts" }, ...node.facts.map((fact, i) => html("div", {}, html("dt", {}, data.factNames[i]), html("dd", {}, fact)))),
+    html("h4", {}, "Share of ", html("span", { class: "side-0" }, node.left), " in this node's reads"),
+    plot,
+    html("p", { class: "note" }, caption),
+    ...memberList(node.left, 0, data.features.slice(node.first, node.split)),
+    ...memberList(node.right, 1, data.features.slice(node.split, node.end)),
+  ];
+}

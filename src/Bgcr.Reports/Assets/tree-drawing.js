@@ -1,0 +1,113 @@
+import { clip, counted, svg } from "./dom.js";
+import { nodeId } from "./tree-model.js";
+/** @import { TreeModel } from "./tree-model.js" */
+/** @import { Outline, Part } from "./tree-outline.js" */
+
+/** @typedef {{ width: number, height: number, scrollTop: number, rowHeight: number }} Viewport */
+
+export const TREE_PADDING = 10;
+const WEDGE_WIDTH = 16;
+const SHORTEST_LABELLED_ROW = 11;
+const CHARACTER_WIDTH = 6.3;
+
+/** Draws the part of an outline that is in view, so the page stays small however large the tree. */
+export class TreeDrawing {
+  /** @param {TreeModel} model @param {Outline} outline @param {Viewport} view */
+  constructor(model, outline, view) {
+    this.model = model;
+    this.outline = outline;
+    this.view = view;
+    this.labelled = view.rowHeight >= SHORTEST_LABELLED_ROW;
+    this.tipX = this.labelled ? Math.max(view.width * 0.42, view.width - 350) : view.width - 24;
+  }
+
+  /** @param {Part | undefined} chosen */
+  draw(chosen) {
+    const marks = svg("g");
+    let branches = "";
+    let runs = "";
+    this.outline.parts.forEach((part, index) => {
+      const [x, y] = [this.x(part), this.y(part.row)];
+      const [fromX, fromY] = part.parent ? [this.x(part.parent), this.y(part.parent.row)] : [x - 8, y];
+      if (Math.max(y, fromY) < -20 || Math.min(y, fromY) > this.view.height + 20) return;
+      const branch = `M${fromX} ${fromY}V${y}H${x}`;
+      if (part.kind === "run-row") runs += branch;
+      else branches += branch;
+
+      const inView = y > -20 && y < this.view.height + 20;
+      if (inView && part.kind !== "run-fork" && (this.labelled || part.pmap >= 0.1 || this.isMatch(part))) {
+        marks.append(svg("g", { "data-part": index }, ...(part.kind === "node" ? this.nodeMarks(part) : this.rowMarks(part))));
+      }
+    });
+
+    const bands = (chosen?.children ?? []).map((side, index) => this.band(side, index));
+    const ring = chosen ? [svg("circle", { class: "ring", cx: this.x(chosen), cy: this.y(chosen.row), r: 9.5 })] : [];
+    return [...bands, svg("path", { class: "branches", d: branches }), svg("path", { class: "branches run", d: runs }), marks, ...ring];
+  }
+
+  /** @param {Part} part */
+  x(part) {
+    if (part.kind === "tip") return this.tipX;
+    const span = this.tipX - WEDGE_WIDTH - 20;
+    return Math.round(20 + span * (1 - part.height / Math.max(1, this.outline.parts[0].height))) + 0.5;
+  }
+
+  /** @param {number} row */
+  y(row) {
+    return Math.round(TREE_PADDING + (row + 0.5) * this.view.rowHeight - this.view.scrollTop) + 0.5;
+  }
+
+  /** @param {Part} part */
+  isMatch(part) {
+    return part.kind === "tip" && this.model.matches.has(~part.vertex);
+  }
+
+  /** Shades one side of the chosen node. @param {Part} side @param {number} index */
+  band(side, index) {
+    const x = this.x(side.parent ?? side);
+    const top = Math.max(-5, this.y(side.firstRow - 0.5));
+    const bottom = Math.min(this.view.height + 5, this.y(side.lastRow + 0.5));
+    return svg("rect", { class: `side-${index}`, x, y: top, width: this.view.width - x - 4, height: Math.max(0, bottom - top - 1) });
+  }
+
+  /** @param {Part} part */
+  nodeMarks(part) {
+    const node = this.model.nodes[part.vertex];
+    const [cx, cy] = [this.x(part), this.y(part.row)];
+    const marks = [
+      svg("title", {}, `${nodeId(part.vertex)}: ${node.left} vs ${node.right}, PMAP ${part.pmap.toFixed(2)}`),
+      svg("circle", { cx, cy, r: 9, fill: "transparent" }),
+      svg("circle", { class: node.reported ? "mark reported" : "mark", cx, cy, r: node.reported ? 6.5 : 4, fill: this.model.colour(part.pmap) }),
+    ];
+    if (node.reported && this.labelled) {
+      // To the right of a fork lies the gap between its sides; where that is too short, the label goes above its branch.
+      const fits = cx + 14 + 7 * nodeId(part.vertex).length < this.tipX - 6;
+      const place = fits ? { x: cx + 12, y: cy + 4, "text-anchor": "start" } : { x: cx - 9, y: cy - 4, "text-anchor": "end" };
+      marks.push(svg("text", { class: "node-id", ...place }, nodeId(part.vertex)));
+    }
+
+    return marks;
+  }
+
+  /** @param {Part} part */
+  rowMarks(part) {
+    const y = this.y(part.row);
+    const name = part.kind === "run-row" ? `${part.run.length.toLocaleString("en")} side branches` : this.model.name(part.vertex);
+    const feature = this.model.data.features[~part.vertex];
+    const marks = [svg("title", {}, feature ? `${feature.id}\n${feature.lineage}` : `${name}: ${counted(part.features, "feature")}. Click to open.`)];
+    if (part.kind !== "tip") {
+      const half = Math.min(6, Math.max(2, this.view.rowHeight * 0.36));
+      marks.push(svg("path", { class: "mark", d: `M${this.x(part)} ${y}l${WEDGE_WIDTH} ${-half}v${2 * half}z`, fill: this.model.colour(part.pmap) }));
+    }
+
+    if (!this.labelled) {
+      return this.isMatch(part) ? [...marks, svg("rect", { class: "match", x: this.tipX + 4, y: y - 1.5, width: 12, height: 3 })] : marks;
+    }
+
+    const size = part.kind === "tip" || / more\)?$/.test(name) ? "" : part.features.toLocaleString("en");
+    const room = Math.floor((this.view.width - this.tipX - 12) / CHARACTER_WIDTH) - size.length;
+    const style = this.isMatch(part) ? "match" : part.kind === "run-row" ? "faint" : "";
+    marks.push(svg("text", { class: style, x: this.tipX + 7, y: y + 4 }, clip(name, room), svg("tspan", { class: "faint" }, size && ` (${size})`)));
+    return marks;
+  }
+}

@@ -1,0 +1,77 @@
+using Bgcr.Core.Results;
+using Bgcr.Reports.Figures;
+using Bgcr.Reports.Markup;
+using Bgcr.Reports.Trees;
+using Bgcr.Reports.Wording;
+
+namespace Bgcr.Reports.Pages;
+
+/// <summary>The leading nodes in words, and the frame in which the script draws the tree and the chosen node.</summary>
+internal static class ExplorerSection
+{
+    private const int LeadingNodes = 3;
+
+    public static void Write(MarkupWriter html, ResultTree tree)
+    {
+        AnalysisResult result = tree.Result;
+        List<NodeResult> reported = NodeWording.Reported(result);
+        html.Write($"<section id='where'><h2>Where on the tree</h2>");
+        html.Write($"<p>Each node asks whether the balance of reads between its two sides differs; its PMAP is the probability that it does.");
+        html.Write($"{VerdictWording.Reported(result)}{(reported.Count > LeadingNodes ? " The surest:" : "")}</p>");
+        if (reported.Count > 0)
+        {
+            WriteFindings(html, result, reported);
+        }
+
+        html.Write($"""
+            <div class="explorer" id="explorer" hidden>
+            <div class="tree-pane">
+            <div class="toolbar">
+            <input type="search" id="search" placeholder="Search taxon, feature or node" aria-label="Search by taxon, feature id or node id">
+            <span class="switch" role="group" aria-label="Colour the tree by">
+            <button type="button" id="model-bgcr" aria-pressed="true" title="Nodes borrow evidence from their neighbours">BGCR</button>
+            <button type="button" id="model-bcr" aria-pressed="false" title="Each node on its own">BCR</button>
+            </span>
+            <span class="switch" role="group" aria-label="Zoom">
+            <button type="button" id="zoom-out" aria-label="Zoom out">−</button>
+            <button type="button" id="zoom-in" aria-label="Zoom in">+</button>
+            </span>
+            <button type="button" id="expand-all">Expand all</button>
+            <button type="button" id="reset-tree">Reset</button>
+            </div>
+            <p id="search-status" role="status"></p>
+            <div id="tree" tabindex="0" role="application" aria-label="The tree" aria-describedby="tree-keys"></div>
+            <div class="legend">
+            """);
+        Svg.Open(html, 176, 26, "PMAP, from pale at 0 to dark at 1");
+        Svg.Text(html, 0, 11, "PMAP");
+        Svg.ProbabilityScale(html, 42, 3);
+        Svg.Close(html);
+        html.Write($"""
+            <p id="tree-keys">Large circles are reported. Wedges are collapsed clades, coloured by the highest PMAP inside; click one to open it.
+            Keys: <kbd>↑</kbd> <kbd>↓</kbd> move, <kbd>←</kbd> parent, <kbd>→</kbd> child, <kbd>Enter</kbd> open or close, <kbd>+</kbd> <kbd>−</kbd> zoom.</p>
+            </div>
+            </div>
+            <aside id="node-panel" aria-label="The chosen node"></aside>
+            </div>
+            <noscript><div class="scroll">
+            """);
+        TreeFigure.Write(html, tree);
+        html.Write($"</div></noscript></section>");
+    }
+
+    private static void WriteFindings(MarkupWriter html, AnalysisResult result, List<NodeResult> reported)
+    {
+        html.Write($"<ul class='findings'>");
+        foreach (NodeResult node in reported.Take(LeadingNodes))
+        {
+            html.Write($"<li>");
+            NodeTable.WriteLink(html, node);
+            html.Write($"<span><b>{node.LeftName}</b> relative to <b>{node.RightName}</b> {NodeWording.Direction(result, node)}");
+            NodeTable.WriteCautions(html, node);
+            html.Write($"</span></li>");
+        }
+
+        html.Write($"</ul><p class='note'>{NodeWording.RelativeShares}</p>");
+    }
+}

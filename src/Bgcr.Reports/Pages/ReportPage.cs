@@ -1,0 +1,44 @@
+using Bgcr.Core.Results;
+using Bgcr.Reports.Markup;
+using Bgcr.Reports.Trees;
+using Bgcr.Reports.Wording;
+
+namespace Bgcr.Reports.Pages;
+
+/// <summary>report.html: the answer first, then where on the tree, then what it rests on.</summary>
+internal static class ReportPage
+{
+    private static readonly string[] Modules =
+        ["dom.js", "tree-model.js", "tree-outline.js", "tree-drawing.js", "tree-view.js", "share-plot.js", "node-panel.js", "tree-search.js", "report.js"];
+
+    public static void Write(TextWriter writer, ResultTree tree)
+    {
+        AnalysisResult result = tree.Result;
+        string title = result.Provenance.Spec.Name ?? StudyWording.Title(result);
+        PageShell.Write(writer, title, Body, ["verdict.css", "explorer.css"], Modules);
+
+        void Body(MarkupWriter html)
+        {
+            html.Write($"""
+                <header>
+                <p class="eyebrow">Bayesian graphical compositional regression</p>
+                <h1>{title}</h1>
+                <p class="lede">{StudyWording.Comparison(result)} {StudyWording.Adjustment(result)} {StudyWording.Data(result)}</p>
+                </header>
+                """);
+            VerdictSection.Write(html, result);
+            CommonSections.Warnings(html, result.Warnings);
+            ExplorerSection.Write(html, tree);
+            NodeTable.Write(html, result);
+            StudySections.Write(html, result);
+            html.Write($"""
+                <section id="methods">
+                <h2>Methods <button type="button" id="copy-methods">Copy</button></h2>
+                <div id="methods-text" class="quotable"><p>{MethodsWording.Paragraph(result)}</p><p>{MethodsWording.Citation}</p></div>
+                </section>
+                """);
+            CommonSections.Provenance(html, result.Provenance);
+            html.Raw($"<script type=\"application/json\" id=\"report-data\">{ExplorerData.Json(tree)}</script>\n");
+        }
+    }
+}

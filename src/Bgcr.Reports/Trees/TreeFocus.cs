@@ -1,0 +1,42 @@
+using Bgcr.Core.Results;
+using Bgcr.Reports.Wording;
+
+namespace Bgcr.Reports.Trees;
+
+/// <summary>Chooses the nodes that a drawing shows. The rest are collapsed.</summary>
+internal static class TreeFocus
+{
+    /// <summary>A tree with no more tips than this is drawn whole.</summary>
+    private const int SmallTree = 24;
+
+    /// <summary>Under either model, a node below this PMAP is quiet.</summary>
+    private const double Quiet = 0.25;
+
+    /// <summary>So many of the broadest splits are shown whatever their PMAP, to give the reader bearings.</summary>
+    private const int Landmarks = 6;
+
+    /// <summary>Marks the surest nodes that are not quiet, at most <paramref name="limit"/>, and a few landmarks.</summary>
+    public static bool[] Choose(ResultTree tree, int limit)
+    {
+        bool[] shown = new bool[tree.Nodes.Count];
+        if (tree.Result.Features.Count <= SmallTree)
+        {
+            Array.Fill(shown, true);
+            return shown;
+        }
+
+        List<NodeResult> loud = [.. tree.Nodes.Where(node => node.Reported || Math.Max(node.Pmap, node.PmapBcr) >= Quiet)];
+        loud.Sort(NodeWording.SurestFirst);
+        List<NodeResult> broad = [.. tree.Nodes];
+        broad.Sort((a, b) => SmallerSide(a) != SmallerSide(b) ? SmallerSide(b) - SmallerSide(a) : string.CompareOrdinal(a.Id, b.Id));
+        foreach (NodeResult node in loud.Take(limit).Concat(broad.Take(Landmarks)))
+        {
+            shown[ResultTree.IndexOf(node)] = true;
+        }
+
+        shown[0] = true;
+        return shown;
+    }
+
+    private static int SmallerSide(NodeResult node) => Math.Min(node.LeftFeatureCount, node.RightFeatureCount);
+}

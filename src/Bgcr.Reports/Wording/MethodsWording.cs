@@ -1,0 +1,133 @@
+using Bgcr.Core.Results;
+using Bgcr.Core.Specs;
+
+namespace Bgcr.Reports.Wording;
+
+/// <summary>A methods paragraph that says what this run did, and nothing that it did not.</summary>
+internal static class MethodsWording
+{
+    public const string Citation = "Mao J, Chen Y, Ma L (2020). Bayesian graphical compositional regression for microbiome data. "
+        + "Journal of the American Statistical Association 115(530), 610–624. doi:10.1080/01621459.2019.1647212";
+
+    public static string Paragraph(AnalysisResult result)
+    {
+        AnalysisSpec spec = result.Provenance.Spec;
+        string?[] sentences =
+        [
+            Aim(result), Data(result, spec), Thinning(spec), Tree(result, spec), Regression(result, spec), Priors(result, spec), Integration(spec),
+            Graph(result, spec), Decisions(result), DepthCheck(result, spec), Permutations(result, spec), Selection(result, spec),
+        ];
+        return string.Join(' ', sentences.Where(sentence => sentence is not null));
+    }
+
+    private static string Number(double value) => Numbers.Significant(value, 4);
+
+    private static string Aim(AnalysisResult result)
+    {
+        string groups = Numbers.List(result.Groups.Select((group, i) => $"{group.Name} ({(i == 0 ? "the reference, " : "")}n = {Numbers.Count(group.SampleCount)})"));
+        string aim = result.Exposure is { } exposure
+            ? $"We tested for an association between microbial composition and {exposure.Name} (standardised, SD {Number(exposure.Sd)})"
+            : $"We compared microbial composition between the {result.Provenance.Spec.Group} groups {groups}";
+        return $"{aim} by Bayesian graphical compositional regression (BGCR; Mao, Chen and Ma, 2020), as implemented in Bgcr {result.Provenance.Version}.";
+    }
+
+    private static string Data(AnalysisResult result, AnalysisSpec spec)
+    {
+        List<string> filters = [];
+        if (spec.MinPrevalence is double prevalence)
+        {
+            filters.Add($"present in at least {Numbers.Percent(prevalence)} of samples");
+        }
+
+        if (spec.MinCount is long count)
+        {
+            filters.Add($"with at least {Numbers.Count(count, "read")}");
+        }
+
+        if (spec.Top is int top)
+        {
+            filters.Add($"among the {Numbers.Count(top)} most abundant");
+        }
+
+        string where = spec.Where.Count > 0 ? $" (those with {Numbers.List(spec.Where)})" : "";
+        string rank = spec.Rank is null ? "" : $", summed by {spec.Rank}";
+        string kept = filters.Count > 0 ? $" (those {Numbers.List(filters)})" : "";
+        return $"The analysis covered {Numbers.Count(result.SampleCount, "sample")}{where} and {Numbers.Count(result.FeatureCount, "feature")}{rank}{kept}.";
+    }
+
+    private static string? Thinning(AnalysisSpec spec) => spec.MatchDepth
+        ? $"Samples were thinned without replacement so that the groups had the same distribution of sequencing depths (seed {Numbers.Exact(spec.Seed)})."
+        : null;
+
+    private static string? Tree(AnalysisResult result, AnalysisSpec spec)
+    {
+        int resolved = result.Nodes.Count(node => node.Synthetic);
+        string? polytomies = resolved == 0 ? null : $"Polytomies were resolved into balanced binary splits ({Numbers.Count(resolved, "node")}).";
+        return spec.Tree is null ? $"The tree was built from the taxonomy. {polytomies}".TrimEnd() : polytomies;
+    }
+
+    private static string Regression(AnalysisResult result, AnalysisSpec spec)
+    {
+        List<string> terms = StudyWording.AdjustedTerms(result);
+        string adjusted = terms.Count == 0 ? "without covariates" : $"adjusted for {Numbers.List(terms)}";
+        string scaled = result.Covariates.Any(covariate => covariate.Means is not null) ? " (numeric covariates standardised)" : "";
+        string subjects = result.SubjectCount is int count
+            ? $", with a normal random intercept for each of {Numbers.Count(count, "subject")} ({spec.Subject}) whose variance was integrated out"
+            : "";
+        return $"At each of the tree's {Numbers.Count(result.Nodes.Count, "internal node")}, the division of reads between the two child clades "
+            + $"was modelled by beta-binomial regression with a logit link, {adjusted}{scaled}{subjects}.";
+    }
+
+    private static string Priors(AnalysisResult result, AnalysisSpec spec)
+    {
+        string effect = result.Exposure is not null ? "the effect of the exposure"
+            : result.Groups.Count > 2 ? "the group effects, which were tested jointly" : "the group effect";
+        string normal = $"N(0, {Number(spec.GammaSd * spec.GammaSd)})";
+        string gamma = spec.GammaPrior == GammaPrior.LocalInformation ? "the local information g-prior (g = n)"
+            : result.Groups.Count > 2 ? $"an exchangeable normal prior with each pairwise contrast {normal}" : normal;
+        string nu = spec is { NuShape: double shape, NuRate: double rate }
+            ? $"Gamma(shape {Number(shape)}, rate {Number(rate)})"
+            : $"log-uniform from {Number(spec.NuMin)} to {Number(spec.NuMax)}";
+        string precision = spec.GroupDispersion ? "each group's own precision nu" : "the precision nu";
+        string coefficients = result.Covariates.Count > 0 ? "the intercept and covariate coefficients" : "the intercept";
+        return $"Priors were N(0, {Number(spec.BetaSd * spec.BetaSd)}) for {coefficients}; {gamma} for {effect}; and {nu} for {precision}.";
+    }
+
+    private static string Integration(AnalysisSpec spec) => "Marginal likelihoods were computed by Laplace approximation over the coefficients and "
+        + (spec.NuGrid is int points ? $"an average over {Numbers.Count(points)} equally spaced values of log nu." : "adaptive quadrature over nu.");
+
+    private static string Graph(AnalysisResult result, AnalysisSpec spec)
+    {
+        string tau = spec.Tau is null
+            ? $"tau = {Numbers.Significant(result.Tau)}, estimated by empirical Bayes between 0 and {Numbers.Significant(result.TauPosterior.TauMax)}"
+            : $"tau fixed at {Number(result.Tau)}";
+        string kappa = spec.KappaEqualsTau ? "kappa = tau" : $"kappa = {Number(result.Kappa)}";
+        return $"The nodes' hypotheses were linked along the tree (alpha = {Numbers.Significant(result.Alpha)}; {tau}; {kappa}), "
+            + $"with a prior probability of {Numbers.Significant(result.Prjap)} that any node differs.";
+    }
+
+    private static string Decisions(AnalysisResult result)
+    {
+        string nodes = result.Decision.Fdr is double fdr
+            ? $"We reported the longest list of nodes, ranked by posterior marginal alternative probability (PMAP), whose posterior expected "
+                + $"false discovery rate was at most {Numbers.Percent(fdr)}."
+            : $"We reported nodes whose posterior marginal alternative probability (PMAP) exceeded {Numbers.Significant(result.Decision.PmapThreshold ?? 0.5)}.";
+        return "Overall evidence was summarised by the posterior joint alternative probability (PJAP, with a threshold of "
+            + $"{Numbers.Significant(result.Decision.PjapThreshold)}) and graded by the global Bayes factor. {nodes} "
+            + "Effects are ratios of the odds of one child clade against the other, with 95% credible intervals given that the node differs.";
+    }
+
+    private static string? DepthCheck(AnalysisResult result, AnalysisSpec spec) => result.DepthCheck is { } check
+        ? $"As median sequencing depths differed {Numbers.Fixed(check.DepthRatio, 1)}-fold between groups, we repeated the analysis "
+            + $"after thinning samples to matched depths (seed {Numbers.Exact(spec.Seed)})."
+        : null;
+
+    private static string? Permutations(AnalysisResult result, AnalysisSpec spec) => result.Permutation is { } check
+        ? $"A global p-value and family-wise adjusted p-values for the nodes came from {Numbers.Count(check.Count, "permutation")} "
+            + $"(seed {Numbers.Exact(spec.Seed)}). {check.Scheme} {check.Assumption}"
+        : null;
+
+    private static string? Selection(AnalysisResult result, AnalysisSpec spec) => result.CovariateSelection is null
+        ? null
+        : $"Separately from the test, we computed the posterior over subsets of the covariates (prior inclusion probability {Number(spec.InclusionPrior)}).";
+}
