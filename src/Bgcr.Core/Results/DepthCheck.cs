@@ -15,7 +15,7 @@ public sealed record DepthCheck
     /// <summary>That Bayes factor in words.</summary>
     public required EvidenceGrade Evidence { get; init; }
 
-    /// <summary>Both analyses reach the same decision and their evidence points the same way.</summary>
+    /// <summary>Both analyses are inconclusive, or both point the same way and reach the same decision.</summary>
     public required bool VerdictSurvives { get; init; }
 
     /// <summary>The reported nodes that are reported again, in the same direction.</summary>

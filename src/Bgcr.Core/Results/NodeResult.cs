@@ -78,7 +78,7 @@ public sealed record NodeResult
     /// <summary>False where a fit or an integral did not converge, so that the node's numbers are in doubt.</summary>
     public required bool Converged { get; init; }
 
-    /// <summary>The PMAP in the depth check; null without one, or where thinning left the node without reads on one side.</summary>
+    /// <summary>The PMAP in the depth check, where that ran.</summary>
     public double? PmapDepthMatched { get; init; }
 
     /// <summary>For a reported node: the depth check reports it too, in the same direction.</summary>

@@ -13,11 +13,14 @@ internal static class ModelLimits
 
     public const int Permutations = 100_000;
 
+    /// <summary>The numbers that permutations or subsets may hold at once: about half a gigabyte.</summary>
+    public const int RoundValues = 60_000_000;
+
     /// <summary>The reads of one sample: products of eight such counts must stay far inside a double's range.</summary>
     public const long SampleDepth = 10_000_000_000_000;
 
     public const double SmallestNu = 1e-30;
 
     /// <summary>Above this, differences of log-gamma values lose more than 1e-6 to rounding.</summary>
-    public const double LargestNu = 1e8;
+    public const double LargestNu = 1e6;
 }

@@ -1,9 +1,13 @@
 namespace Bgcr.Core.Work;
 
 /// <summary>The output of one workload. Threads may place different items at once.</summary>
-internal sealed class CellGrid(int nodeCount, int roundCount, int width)
+internal sealed class CellGrid(Workload workload, int nodeCount)
 {
-    private readonly double[] values = new double[checked(nodeCount * roundCount * width)];
+    private readonly int roundCount = workload.RoundCount;
+    private readonly int width = workload.Width;
+    private readonly double[] values = new double[checked(nodeCount * workload.RoundCount * workload.Width)];
+
+    public Workload Workload => workload;
 
     public int NodeCount => nodeCount;
 
@@ -13,7 +17,7 @@ internal sealed class CellGrid(int nodeCount, int roundCount, int width)
 
     /// <summary>An empty grid for each of the job's workloads.</summary>
     public static CellGrid[] For(Job job) =>
-        [.. job.Workloads.Select(workload => new CellGrid(job.NodeSets[workload.NodeSet].Length, workload.RoundCount, workload.Width))];
+        [.. job.Workloads.Select(workload => new CellGrid(workload, job.NodeSets[workload.NodeSet].Length))];
 
     public void Place(WorkItem item, ReadOnlySpan<double> output)
     {

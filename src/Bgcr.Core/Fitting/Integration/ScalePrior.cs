@@ -1,0 +1,40 @@
+using Bgcr.Core.Specs;
+using MathNet.Numerics;
+
+namespace Bgcr.Core.Fitting.Integration;
+
+/// <summary>The prior on the natural log of a scale, nu or the subjects' sd, over the range that is integrated.</summary>
+/// <param name="Lower">The start of the range.</param>
+/// <param name="Upper">The end of the range.</param>
+/// <param name="Shape">The shape of a Gamma prior on the scale; 0 for a uniform prior on its log.</param>
+/// <param name="Rate">The rate of that Gamma prior.</param>
+/// <param name="LogNormaliser">The log density's constant.</param>
+/// <param name="GridPoints">Replaces the integral by the mean over this many equally spaced points, ends included.</param>
+internal sealed record ScalePrior(double Lower, double Upper, double Shape, double Rate, double LogNormaliser, int? GridPoints)
+{
+    /// <summary>The most of a Gamma prior that may lie outside the range, at either end.</summary>
+    private const double OmittedMass = 1e-9;
+
+    public static ScalePrior LogUniform(double min, double max, int? gridPoints = null) =>
+        new(Math.Log(min), Math.Log(max), 0, 0, -Math.Log(Math.Log(max / min)), gridPoints);
+
+    public static ScalePrior OfNu(NodeModel model) =>
+        model is { NuShape: { } shape, NuRate: { } rate } ? Gamma(shape, rate) : LogUniform(model.NuMin, model.NuMax, model.NuGrid);
+
+    public double LogDensity(double logScale) => LogNormaliser + (Shape * logScale) - (Rate * Math.Exp(logScale));
+
+    private static ScalePrior Gamma(double shape, double rate)
+    {
+        // The mass below x is less than (rate x)^shape / Γ(shape + 1). The range reaches 1e-4 at least, since data can outweigh the prior's tail.
+        double lower = Math.Min(((Math.Log(OmittedMass) + SpecialFunctions.GammaLn(shape + 1)) / shape) - Math.Log(rate), Math.Log(1e-4));
+        if (lower < Math.Log(ModelLimits.SmallestNu) || SpecialFunctions.GammaUpperRegularized(shape, rate * ModelLimits.LargestNu) > OmittedMass)
+        {
+            throw new InputException(
+                $"The Gamma prior on nu with shape {shape} and rate {rate} puts weight outside {ModelLimits.SmallestNu:0e0} to {ModelLimits.LargestNu:0e0}, "
+                + "where the fit is not accurate. Choose a mean (shape / rate) between about 0.1 and 10,000.",
+                field: "nuRate");
+        }
+
+        return new(lower, Math.Log(ModelLimits.LargestNu), shape, rate, (shape * Math.Log(rate)) - SpecialFunctions.GammaLn(shape), null);
+    }
+}

@@ -1,0 +1,120 @@
+using System.Runtime.CompilerServices;
+
+namespace Bgcr.Core.Fitting;
+
+/// <summary>
+/// The samples that have reads at one node, with their reads on each side. Packed, a node is a run of base-128 numbers: how many samples,
+/// then for each the gap from the previous sample, the left reads and the right reads. An instance is a reusable buffer to unpack into.
+/// </summary>
+internal sealed class NodeCounts
+{
+    private const int MaxNumberBytes = 10;
+    private int[] samples = [];
+    private double[] left = [];
+    private double[] right = [];
+    private byte[] packed = [];
+
+    public int Length { get; private set; }
+
+    /// <summary>Ascending indexes into the study's samples.</summary>
+    public ReadOnlySpan<int> Samples => samples.AsSpan(0, Length);
+
+    public ReadOnlySpan<double> Left => left.AsSpan(0, Length);
+
+    public ReadOnlySpan<double> Right => right.AsSpan(0, Length);
+
+    public static int LengthOf(ReadOnlySpan<byte> node)
+    {
+        int position = 0;
+        return (int)Read(node, ref position);
+    }
+
+    /// <summary>Packs one count per sample of the study for each side.</summary>
+    public static byte[] Pack(ReadOnlySpan<long> left, ReadOnlySpan<long> right)
+    {
+        NodeCounts node = new();
+        node.Reset(left.Length);
+        for (int sample = 0; sample < left.Length; sample++)
+        {
+            if (left[sample] + right[sample] > 0)
+            {
+                node.Add(sample, left[sample], right[sample]);
+            }
+        }
+
+        return node.Pack();
+    }
+
+    /// <summary>Empties the buffer and makes room for this many samples.</summary>
+    public void Reset(int capacity)
+    {
+        Length = 0;
+        if (capacity > samples.Length)
+        {
+            capacity = Math.Max(capacity, 2 * samples.Length);
+            (samples, left, right) = (new int[capacity], new double[capacity], new double[capacity]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int sample, double leftReads, double rightReads)
+    {
+        samples[Length] = sample;
+        left[Length] = leftReads;
+        right[Length++] = rightReads;
+    }
+
+    public byte[] Pack()
+    {
+        int capacity = ((3 * samples.Length) + 1) * MaxNumberBytes;
+        packed = packed.Length < capacity ? new byte[capacity] : packed;
+        int position = Write(packed, 0, (ulong)Length);
+        for (int i = 0, previous = 0; i < Length; previous = samples[i++])
+        {
+            position = Write(packed, position, (ulong)(samples[i] - previous));
+            position = Write(packed, position, (ulong)(long)left[i]);
+            position = Write(packed, position, (ulong)(long)right[i]);
+        }
+
+        return packed[..position];
+    }
+
+    public void Unpack(ReadOnlySpan<byte> node)
+    {
+        int position = 0;
+        int length = (int)Read(node, ref position);
+        Reset(length);
+        for (int i = 0, sample = 0; i < length; i++)
+        {
+            sample += (int)Read(node, ref position);
+            Add(sample, Read(node, ref position), Read(node, ref position));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Write(byte[] bytes, int position, ulong number)
+    {
+        for (; number >= 128; number >>= 7)
+        {
+            bytes[position++] = (byte)(number | 128);
+        }
+
+        bytes[position] = (byte)number;
+        return position + 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Read(ReadOnlySpan<byte> bytes, ref int position)
+    {
+        long number = 0;
+        for (int shift = 0; ; shift += 7)
+        {
+            byte next = bytes[position++];
+            number |= (long)(next & 127) << shift;
+            if (next < 128)
+            {
+                return number;
+            }
+        }
+    }
+}
