@@ -1,0 +1,82 @@
+using Bgcr.Core;
+using Bgcr.Core.Results;
+
+namespace Bgcr.Formats.Reading.Files;
+
+/// <summary>One of the user's files while it is read: the place that its faults and warnings refer to.</summary>
+internal sealed class InputFile(InputRole role, string name, CancellationToken cancellation = default)
+{
+    private readonly List<string> wrappers = [];
+    private long byteCount;
+    private string sha256 = "";
+
+    public InputRole Role => role;
+
+    public string Name => name;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public List<Warning> Warnings { get; } = [];
+
+    /// <summary>The format inside any compression or archive.</summary>
+    public string Format { get; set; } = "";
+
+    /// <summary>The semantic type, if the file is a QIIME 2 artifact.</summary>
+    public string? ArtifactType { get; set; }
+
+    public InputRecord Record => new()
+    {
+        Role = role.Name,
+        Name = name,
+        Format = Format + string.Concat(Enumerable.Reverse(wrappers).Select(wrapper => $", in {wrapper}")),
+        Bytes = byteCount,
+        Sha256 = sha256,
+    };
+
+    /// <summary>Opens the file, takes off any compression or archive, and hands what is inside to <paramref name="parse"/>.</summary>
+    public T Read<T>(Func<string, Stream> open, Func<Content, InputFile, T> parse)
+    {
+        using Stream source = open(name);
+        long? size = source.CanSeek ? source.Length - source.Position : null;
+        CheckLimit(size ?? 0, InputLimits.FileBytes, "bytes");
+        using HashingStream hashing = new(source, this);
+        T parsed = parse(Unwrap(new Content(hashing, size)), this);
+        sha256 = hashing.Finish();
+        byteCount = hashing.ByteCount;
+        return parsed;
+    }
+
+    public InputException Fault(string problem, int? line = null, string? field = null) => new(problem, name, line, field);
+
+    public InputException Damaged(string format, Exception? cause = null) =>
+        new($"This {format} file is damaged or cut short. Download or export it again.", name, innerException: cause);
+
+    public void Warn(string code, string message) => Warnings.Add(new Warning(code, $"{name}: {message}"));
+
+    public void CheckLimit(long amount, long limit, string what)
+    {
+        if (amount > limit)
+        {
+            throw Fault($"This file has more than {limit:N0} {what}, which is the limit. Reduce it to the samples and features that you need.");
+        }
+    }
+
+    private Content Unwrap(Content content)
+    {
+        while (content.Kind is ContentKind.Gzip or ContentKind.Bzip2 or ContentKind.Zip)
+        {
+            if (wrappers.Count == InputLimits.Wrappers)
+            {
+                throw Fault($"This file is compressed more than {InputLimits.Wrappers} times over. Unpack it first.");
+            }
+
+            (content, string? wrapper) = content.Kind == ContentKind.Zip ? ZipContent.Open(content, this) : ExpandingStream.Open(content, this);
+            if (wrapper is not null)
+            {
+                wrappers.Add(wrapper);
+            }
+        }
+
+        return content;
+    }
+}

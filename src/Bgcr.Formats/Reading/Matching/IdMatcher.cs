@@ -1,0 +1,135 @@
+using System.Numerics;
+using Bgcr.Formats.Reading.Files;
+
+namespace Bgcr.Formats.Reading.Matching;
+
+/// <summary>Joins another file's ids to the table's: exactly where they are equal, and by a repair where one explains a pair one to one.</summary>
+internal static class IdMatcher
+{
+    /// <summary>The share of <paramref name="ids"/> that occur among <paramref name="known"/>; if none does exactly, after repairs.</summary>
+    public static double ShareFound(string[] ids, string[] known, bool withRepairs = true)
+    {
+        if (ids.Length == 0 || known.Length == 0)
+        {
+            return 0;
+        }
+
+        HashSet<string> spellings = [.. known];
+        int found = ids.Count(spellings.Contains);
+        if (found == 0 && withRepairs)
+        {
+            spellings = [.. known.Select(IdKeys.Loosest)];
+            found = ids.Count(id => spellings.Contains(IdKeys.Loosest(id)));
+        }
+
+        return (double)found / ids.Length;
+    }
+
+    /// <param name="tableIds">The table's distinct ids.</param>
+    /// <param name="otherIds">The other file's distinct ids.</param>
+    /// <param name="kind">sample or feature.</param>
+    /// <param name="file">The other file, which is warned of each repair.</param>
+    public static IdMatch Match(string[] tableIds, IReadOnlyCollection<string> otherIds, string kind, InputFile file)
+    {
+        HashSet<string> unmatched = [.. tableIds];
+        List<string> spare = [];
+        foreach (string id in otherIds)
+        {
+            if (!unmatched.Remove(id))
+            {
+                spare.Add(id);
+            }
+        }
+
+        Dictionary<string, string> respellings = [];
+        if (unmatched.Count > 0 && spare.Count > 0)
+        {
+            List<Repair> repairs = FindRepairs(tableIds, unmatched, spare, kind, file);
+            foreach (IGrouping<IdRepairs, Repair> alike in repairs.GroupBy(repair => repair.Cause))
+            {
+                Repair example = alike.First();
+                file.Warn("ids-repaired", $"{Wording.Count(alike.Count(), $"{kind} id")} matched the table only after allowing for {IdKeys.Describe(alike.Key)}: "
+                    + $"{Wording.Quote(example.OtherId)} here is {Wording.Quote(example.TableId)} there.");
+            }
+
+            respellings = repairs.ToDictionary(repair => repair.OtherId, repair => repair.TableId);
+            unmatched.ExceptWith(respellings.Values);
+            spare.RemoveAll(respellings.ContainsKey);
+        }
+
+        return new IdMatch(respellings, tableIds.Length - unmatched.Count, Array.FindAll(tableIds, unmatched.Contains), spare);
+    }
+
+    private static List<Repair> FindRepairs(string[] tableIds, HashSet<string> unmatched, List<string> spare, string kind, InputFile file)
+    {
+        // Ids that the table itself keeps apart, such as 1.1 and 1.10, show that the difference means something in this study.
+        HashSet<string> taken = [.. tableIds.Where(id => !unmatched.Contains(id)).Select(IdKeys.Loosest)];
+        Dictionary<string, (List<string> Table, List<string> Other)> families = [];
+        foreach (string id in tableIds.Where(unmatched.Contains))
+        {
+            string key = IdKeys.Loosest(id);
+            if (!taken.Contains(key))
+            {
+                families.TryAdd(key, ([], []));
+                families[key].Table.Add(id);
+            }
+        }
+
+        foreach (string id in spare)
+        {
+            if (families.TryGetValue(IdKeys.Loosest(id), out var family))
+            {
+                family.Other.Add(id);
+            }
+        }
+
+        IdRepairs[] fewestFirst = [.. Enumerable.Range(1, (int)IdRepairs.All).OrderBy(bits => BitOperations.PopCount((uint)bits)).Select(bits => (IdRepairs)bits)];
+        List<Repair> repairs = [];
+        foreach ((List<string> table, List<string> other) in families.Values)
+        {
+            file.Cancellation.ThrowIfCancellationRequested();
+            for (int index = 0; index < fewestFirst.Length && table.Count > 0 && other.Count > 0; index++)
+            {
+                Pair(table, other, fewestFirst[index], repairs, kind, file);
+            }
+        }
+
+        return repairs;
+    }
+
+    /// <summary>Moves the pairs that <paramref name="cause"/> explains from the two lists to <paramref name="repairs"/>.</summary>
+    private static void Pair(List<string> table, List<string> other, IdRepairs cause, List<Repair> repairs, string kind, InputFile file)
+    {
+        ILookup<string, string> others = other.ToLookup(id => IdKeys.Of(id, cause));
+        foreach (IGrouping<string, string> alike in table.ToLookup(id => IdKeys.Of(id, cause)))
+        {
+            string[] partners = [.. others[alike.Key]];
+            if (partners.Length == 0)
+            {
+                continue;
+            }
+
+            if (partners.Length > 1 || alike.Count() > 1)
+            {
+                throw file.Fault($"The {kind} ids {Wording.Examples(partners)} here and {Wording.Examples(alike)} in the table differ only by "
+                    + $"{IdKeys.Describe(cause)}, but matching them would make two ids collide. Spell them alike in both files.");
+            }
+
+            repairs.Add(new Repair(alike.First(), partners[0], cause));
+            table.Remove(alike.First());
+            other.Remove(partners[0]);
+        }
+    }
+
+    private sealed record Repair(string TableId, string OtherId, IdRepairs Cause);
+}
+
+/// <summary>How two files' ids fit together.</summary>
+/// <param name="Respellings">For each repaired id of the other file, the table's spelling.</param>
+/// <param name="MatchedCount">The ids in both files, repaired ones included.</param>
+/// <param name="OnlyInTable">The table's ids that have no partner.</param>
+/// <param name="OnlyInOther">The other file's ids that have none.</param>
+internal sealed record IdMatch(Dictionary<string, string> Respellings, int MatchedCount, string[] OnlyInTable, List<string> OnlyInOther)
+{
+    public string Respell(string id) => Respellings.GetValueOrDefault(id, id);
+}

@@ -1,0 +1,75 @@
+namespace Bgcr.Formats.Reading.Matching;
+
+/// <summary>The ways in which programs alter ids.</summary>
+[Flags]
+internal enum IdRepairs
+{
+    None = 0,
+
+    /// <summary>R puts an X before a name that starts with a digit.</summary>
+    XPrefix = 1,
+
+    /// <summary>R turns hyphens, spaces and other marks into points.</summary>
+    Points = 2,
+
+    /// <summary>An id that was read as a number loses the zeros at its start and at the end of its fraction.</summary>
+    Zeros = 4,
+
+    Case = 8,
+
+    /// <summary>Newick writers turn spaces into underscores, and some readers turn them back.</summary>
+    Underscores = 16,
+
+    All = 31,
+}
+
+/// <summary>Spells ids so that those which differ only by given alterations become equal.</summary>
+internal static class IdKeys
+{
+    public static string Of(string id, IdRepairs repairs)
+    {
+        id = repairs.HasFlag(IdRepairs.Case) ? id.ToUpperInvariant() : id;
+        id = repairs.HasFlag(IdRepairs.XPrefix) && id is ['X', char second, ..] && !char.IsLetter(second) ? id[1..] : id;
+        id = repairs.HasFlag(IdRepairs.Zeros) ? WithoutZeros(id) : id;
+        id = repairs.HasFlag(IdRepairs.Underscores) ? id.Replace(' ', '_') : id;
+        return repairs.HasFlag(IdRepairs.Points) ? WithPoints(id, kept: '_') : id;
+    }
+
+    /// <summary>Equal for any two ids that some repairs make equal, and for a few more.</summary>
+    public static string Loosest(string id) => WithoutZeros(Of(WithPoints(id, kept: '.'), IdRepairs.Case | IdRepairs.XPrefix));
+
+    public static string Describe(IdRepairs repairs) => string.Join(" and ", Enum.GetValues<IdRepairs>().Select(repair => (repairs & repair) != repair ? null : repair switch
+    {
+        IdRepairs.XPrefix => "R's X prefix",
+        IdRepairs.Points => "'-' or another mark turned to '.'",
+        IdRepairs.Zeros => "lost zeros",
+        IdRepairs.Case => "letter case",
+        IdRepairs.Underscores => "underscore against space",
+        _ => null,
+    }).OfType<string>());
+
+    private static string WithPoints(string id, char kept)
+    {
+        char[]? letters = null;
+        for (int place = 0; place < id.Length; place++)
+        {
+            if (!char.IsLetterOrDigit(id[place]) && id[place] != kept && id[place] != '.' && !char.IsSurrogate(id[place]))
+            {
+                (letters ??= id.ToCharArray())[place] = '.';
+            }
+        }
+
+        return letters is null ? id : new string(letters);
+    }
+
+    private static string WithoutZeros(string id)
+    {
+        int points = id.AsSpan().Count('.');
+        if (id is not (['0', ..] or [.., '0']) || points > 1 || id.AsSpan().ContainsAnyExceptInRange('.', '9'))
+        {
+            return id;
+        }
+
+        return (points == 1 ? id.TrimEnd('0').TrimEnd('.') : id).TrimStart('0');
+    }
+}

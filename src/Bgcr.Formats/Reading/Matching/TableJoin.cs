@@ -1,0 +1,109 @@
+using Bgcr.Core;
+using Bgcr.Core.Data;
+using Bgcr.Formats.Reading.Files;
+
+namespace Bgcr.Formats.Reading.Matching;
+
+/// <summary>Respells the ids of the metadata, the tree and the taxonomy as the table has them, and refuses a file that shares none with it.</summary>
+internal sealed class TableJoin(CountTable table, InputFile tableFile)
+{
+    public SampleMetadata Join(SampleMetadata metadata, InputFile file)
+    {
+        IdMatch match = IdMatcher.Match(table.SampleIds, metadata.SampleIds, "sample", file);
+        if (match.MatchedCount == 0)
+        {
+            throw NoOverlap(match, "sample", "sample", file, "Check that the files belong together, and that the table is read the right way round (--orientation).");
+        }
+
+        if (match.OnlyInTable.Length > 0 && match.OnlyInOther.Count > 0)
+        {
+            file.Warn("ids-unmatched", $"{Wording.Count(match.MatchedCount, "sample id")} matched {tableFile.Name}. {match.OnlyInTable.Length:N0} only in the table: "
+                + $"{Wording.Examples(match.OnlyInTable)}; {match.OnlyInOther.Count:N0} only here: {Wording.Examples(match.OnlyInOther)}. Check their spelling.");
+        }
+
+        return match.Respellings.Count == 0 ? metadata : metadata with { SampleIds = Array.ConvertAll(metadata.SampleIds, match.Respell) };
+    }
+
+    public Taxonomy Join(Taxonomy taxonomy, InputFile file)
+    {
+        IdMatch match = IdMatcher.Match(table.FeatureIds, [.. taxonomy.Lineages.Keys], "feature", file);
+        if (match.MatchedCount == 0)
+        {
+            throw NoOverlap(match, "feature", "feature", file, "Files are joined by id, never by position: give both the same ids.");
+        }
+
+        return match.Respellings.Count == 0
+            ? taxonomy
+            : taxonomy with { Lineages = taxonomy.Lineages.ToDictionary(entry => match.Respell(entry.Key), entry => entry.Value) };
+    }
+
+    public Phylogeny Join(Phylogeny tree, InputFile file)
+    {
+        HashSet<string> tips = new(tree.Labels.Length / 2);
+        HashSet<string> repeated = [];
+        foreach (string tip in tree.TipLabels())
+        {
+            if (!tips.Add(tip))
+            {
+                repeated.Add(tip);
+            }
+        }
+
+        IdMatch match = IdMatcher.Match(table.FeatureIds, tips, "feature", file);
+        CheckRepeats(repeated, match, file);
+        if (match.MatchedCount == 0)
+        {
+            throw NoOverlap(match, "feature", "named tip", file, "The tips must be the table's features, not the sequences within them. "
+                + "Or leave out the tree and give the taxonomy (--taxonomy), from which a tree is built.");
+        }
+
+        for (int node = 0; node < tree.Labels.Length && match.Respellings.Count > 0; node++)
+        {
+            if (tree.IsTip(node) && tree.Labels[node] is { } label)
+            {
+                tree.Labels[node] = match.Respell(label);
+            }
+        }
+
+        return tree;
+    }
+
+    private static string Listed(int count, string noun, IEnumerable<string> ids) =>
+        Wording.Count(count, noun) + (count == 0 ? "" : $" ({Wording.Examples(ids)})");
+
+    private void CheckRepeats(HashSet<string> repeated, IdMatch match, InputFile file)
+    {
+        if (repeated.Count == 0)
+        {
+            return;
+        }
+
+        HashSet<string> features = [.. table.FeatureIds];
+        List<string> harmful = [.. repeated.Where(tip => match.MatchedCount == 0 || features.Contains(match.Respell(tip)))];
+        if (harmful.Count > 0)
+        {
+            throw file.Fault($"The tree repeats {Listed(harmful.Count, "tip name", harmful)}, so a feature has no single place. Remove or rename the duplicates.");
+        }
+
+        file.Warn("duplicate-tips", $"The tree repeats {Listed(repeated.Count, "tip name", repeated)}. None is in the table, so the analysis is not affected.");
+    }
+
+    private InputException NoOverlap(IdMatch match, string kind, string otherKind, InputFile file, string remedy) => file.Fault(
+        $"No {kind} id matches the table. This file has {Listed(match.OnlyInOther.Count, otherKind, match.OnlyInOther)}, and {tableFile.Name} has "
+            + $"{Listed(match.OnlyInTable.Length, kind, match.OnlyInTable)}. {remedy}");
+}
+
+internal static class PhylogenyTips
+{
+    /// <summary>The names of the tips that have one, in the file's order.</summary>
+    public static IEnumerable<string> TipLabels(this Phylogeny tree)
+    {
+        for (int node = 0; node < tree.Labels.Length; node++)
+        {
+            if (tree.IsTip(node) && tree.Labels[node] is { } label)
+            {
+                yield return label;
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using Bgcr.Core.Data;
+using Bgcr.Formats.Reading.Files;
+using Bgcr.Formats.Reading.Sheets;
+
+namespace Bgcr.Formats.Reading.Metadata;
+
+/// <summary>Rewrites numbers such as 12,5 or 1.234,5 or 1,234.5 with a decimal point and no grouping, a whole column at a time.</summary>
+internal static class DecimalMarks
+{
+    public static void Normalise(List<MetadataColumn> columns, MetadataSheet sheet, InputFile file)
+    {
+        List<Survey> surveys = [];
+        foreach (MetadataColumn column in columns)
+        {
+            if (sheet.SuggestsDecimalComma || HasUnusualNumber(column.Cells))
+            {
+                surveys.Add(new Survey(column));
+            }
+        }
+
+        surveys.RemoveAll(survey => !survey.IsNumeric);
+        bool commasElsewhere = surveys.Exists(survey => survey.NeedsComma && !survey.NeedsPoint);
+        foreach (Survey survey in surveys)
+        {
+            char? mark = survey switch
+            {
+                { NeedsComma: true, NeedsPoint: false } => ',',
+                { NeedsComma: false, NeedsPoint: true } or { Ambiguous: null } => '.',
+                { NeedsComma: true } => null,
+                _ when commasElsewhere => ',',
+                _ when !survey.Ambiguous.Contains(',') => '.',
+                _ => sheet.SuggestsDecimalComma ? ',' : null,
+            };
+            if (mark is null)
+            {
+                file.Warn("ambiguous-numbers", $"In column {Wording.Quote(survey.Column.Name)}, {Wording.Quote(survey.Ambiguous)} may have a decimal mark "
+                    + "or a thousands separator, so it was left as text. Save the numbers without thousands separators and with decimal points.");
+            }
+            else
+            {
+                Rewrite(survey.Column, mark.Value, file);
+            }
+        }
+    }
+
+    /// <summary>A quick look that spares plain numbers and words the survey.</summary>
+    private static bool HasUnusualNumber(string[] cells)
+    {
+        foreach (string cell in cells)
+        {
+            if (cell is [<= '9' or > '~', ..] && cell.AsSpan().ContainsAnyExceptInRange('-', 'z') && NumberText.IsNumber(cell))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static void Rewrite(MetadataColumn column, char mark, InputFile file)
+    {
+        string? example = null;
+        for (int row = 0; row < column.Cells.Length; row++)
+        {
+            // Where the marks are mixed and no cell can be read both ways, each is read the one way that it can.
+            string cell = column.Cells[row];
+            if ((NumberText.Plain(cell, mark) ?? NumberText.Plain(cell, ',')) is { } plain && plain != cell)
+            {
+                example ??= $"{Wording.Quote(cell)} as {plain}";
+                column.Cells[row] = plain;
+            }
+        }
+
+        if (example is not null)
+        {
+            file.Warn("numbers-respelt", $"The numbers in column {Wording.Quote(column.Name)} were read with a decimal {(mark == ',' ? "comma" : "point")}: {example}.");
+        }
+    }
+
+    /// <summary>Which decimal mark a column's cells need.</summary>
+    private sealed class Survey
+    {
+        public Survey(MetadataColumn column)
+        {
+            Column = column;
+            int numbers = 0;
+            HashSet<string> words = [];
+            foreach (string cell in column.Cells.Distinct())
+            {
+                (string? byPoint, string? byComma) = (NumberText.Plain(cell, '.'), NumberText.Plain(cell, ','));
+                NeedsPoint |= byPoint is not null && byComma is null;
+                NeedsComma |= byPoint is null && byComma is not null;
+                Ambiguous ??= byPoint is not null && byComma is not null && byPoint != byComma ? cell : null;
+                if (byPoint is not null || byComma is not null)
+                {
+                    numbers++;
+                }
+                else if (cell.Any(char.IsDigit))
+                {
+                    words.Add(cell);
+                }
+            }
+
+            // Words without digits may be missing values. Cells such as 1,2,3 show a column of lists.
+            IsNumeric = numbers > 2 * words.Count;
+        }
+
+        public MetadataColumn Column { get; }
+
+        public bool IsNumeric { get; }
+
+        public bool NeedsPoint { get; }
+
+        public bool NeedsComma { get; }
+
+        /// <summary>The first cell that has a different value under each mark.</summary>
+        public string? Ambiguous { get; }
+    }
+}

@@ -1,0 +1,81 @@
+namespace Bgcr.Formats.Reading.Sheets;
+
+/// <summary>Tells from the first lines what parts the cells.</summary>
+internal static class Delimiters
+{
+    private const int LinesJudged = 50;
+
+    public static char Detect(ReadOnlySpan<char> preview)
+    {
+        List<string> lines = FirstLines(preview);
+        (int Lines, int Agreeing) tabs = Score(lines, '\t');
+        (int Lines, int Agreeing) commas = Score(lines, ',');
+        (int Lines, int Agreeing) semicolons = Score(lines, ';');
+        int others = Math.Max(commas.Lines, semicolons.Lines);
+        if (2 * tabs.Lines > lines.Count || (tabs.Lines > 0 && tabs.Lines >= others))
+        {
+            return '\t';
+        }
+
+        int spaces = Score(lines, ' ').Lines;
+        if (2 * spaces > lines.Count && 2 * others < spaces)
+        {
+            return ' ';
+        }
+
+        // In a tie the commas are decimal marks, unless the semicolons part a lineage.
+        int order = semicolons.CompareTo(commas);
+        return others == 0 ? '\t' : order > 0 || (order == 0 && !lines[0].Contains("__", StringComparison.Ordinal)) ? ';' : ',';
+    }
+
+    public static string FormatName(char delimiter) => delimiter switch
+    {
+        '\t' => "tab-separated text",
+        ',' => "comma-separated text",
+        ';' => "semicolon-separated text",
+        ' ' => "space-separated text",
+        _ => $"text separated by '{delimiter}'",
+    };
+
+    /// <summary>The lines that are neither blank nor comments, and the last comment before them if it can be a header, as #SampleID is.</summary>
+    private static List<string> FirstLines(ReadOnlySpan<char> preview)
+    {
+        List<string> lines = [];
+        string? header = null;
+        foreach (ReadOnlySpan<char> line in preview.EnumerateLines())
+        {
+            if (line.TrimStart(" \"") is ['#', .. var comment])
+            {
+                header = lines.Count == 0 && comment is not [' ', ..] ? line.ToString() : header;
+            }
+            else if (!line.IsWhiteSpace() && lines.Count < LinesJudged)
+            {
+                lines.Add(line.Trim(' ').ToString());
+            }
+        }
+
+        return header is null ? lines : [header, .. lines];
+    }
+
+    /// <summary>How many lines hold the delimiter outside quotes, and how many of those hold as many as the line before.</summary>
+    private static (int Lines, int Agreeing) Score(List<string> lines, char delimiter)
+    {
+        (int holding, int agreeing, int previous) = (0, 0, 0);
+        foreach (string line in lines)
+        {
+            int count = 0;
+            bool isQuoted = false;
+            foreach (Range part in line.AsSpan().Split('"'))
+            {
+                count += isQuoted ? 0 : line.AsSpan(part).Count(delimiter);
+                isQuoted = !isQuoted;
+            }
+
+            holding += count > 0 ? 1 : 0;
+            agreeing += count > 0 && count == previous ? 1 : 0;
+            previous = count;
+        }
+
+        return (holding, agreeing);
+    }
+}

@@ -1,0 +1,128 @@
+using Bgcr.Formats.Reading.Files;
+
+namespace Bgcr.Formats.Reading.Sheets;
+
+/// <summary>A header and the rows below it, found among titles, comments and blank rows.</summary>
+internal sealed class Sheet : IDisposable
+{
+    private const int RowsJudged = 24;
+    private const int LongestPreamble = 10_000;
+    private readonly IRowSource source;
+    private readonly InputFile file;
+    private readonly List<Row> head = [];
+    private readonly Row current = new();
+    private int next;
+
+    private Sheet(IRowSource source, InputFile file)
+    {
+        this.source = source;
+        this.file = file;
+        file.Format = source.Format;
+        int plainRows = 0;
+        while (plainRows < RowsJudged && head.Count < LongestPreamble && ReadFilled())
+        {
+            head.Add(current.Copy());
+            plainRows += current.IsComment ? 0 : 1;
+        }
+
+        int header = HeaderFinder.Find(head) ?? throw file.Fault($"This file has only blank lines or comments. {file.Role.Expectation}");
+        HeaderRow = head[header];
+        Preamble = head[..header];
+        next = header + 1;
+        FirstRows = head[next..].FindAll(row => !row.IsComment);
+
+        // R's write.table leaves out the header of the row names.
+        int width = HeaderRow.Width;
+        bool lacksCorner = FirstRows.Count > 0 && width == HeaderRow.Count && !HeaderRow[0].IsEmpty && !ColumnNames.IsId(HeaderRow[0])
+            && FirstRows.TrueForAll(row => row.Count == width + 1) && FirstRows.Exists(row => row.Width > width);
+        Header = new string[lacksCorner ? width + 1 : width];
+        for (int column = 0; column < Header.Length; column++)
+        {
+            Header[column] = !lacksCorner ? HeaderRow.Text(column) : column == 0 ? "" : HeaderRow.Text(column - 1);
+        }
+
+        FirstColumn = FirstRows.Count == 0 ? 0 : Math.Min(HeaderRow.FirstFilled(), FirstRows.Min(row => row.FirstFilled()));
+    }
+
+    /// <summary>The column names, up to the last that is not empty.</summary>
+    public string[] Header { get; }
+
+    public Row HeaderRow { get; }
+
+    /// <summary>The titles and comments above the header.</summary>
+    public List<Row> Preamble { get; }
+
+    /// <summary>A look at the first rows below the header, without comments.</summary>
+    public List<Row> FirstRows { get; }
+
+    /// <summary>Where the table starts; in a spreadsheet there may be empty columns to its left.</summary>
+    public int FirstColumn { get; }
+
+    public bool SuggestsDecimalComma => source.SuggestsDecimalComma;
+
+    public static Sheet Open(Content content, InputFile file)
+    {
+        Sheet sheet = new(
+            content.Kind switch
+            {
+                ContentKind.Text => new DelimitedRows(content, file),
+                ContentKind.Workbook => new WorkbookRows(content, file),
+                _ => throw content.Kind.Unsuited(file),
+            },
+            file);
+        if (sheet.Preamble.Find(row => !row.IsComment) is { } title)
+        {
+            file.Warn("title-rows", $"Line {sheet.HeaderRow.Line} was read as the header. What stands above it, from "
+                + $"{Wording.Quote(title[title.FirstFilled()])} on line {title.Line}, was taken for a title and skipped.");
+        }
+
+        return sheet;
+    }
+
+    /// <summary>The next row that is not blank, valid until the next call; null at the end.</summary>
+    public Row? Read() => next < head.Count ? head[next++] : ReadFilled() ? current : null;
+
+    /// <summary>Whether a column counts up by one from 0 or 1, as the row numbers that R and pandas write do.</summary>
+    public bool HoldsRowNumbers(int column)
+    {
+        int start = FirstRows.Count > 0 && FirstRows[0][column] is "0" ? 0 : 1;
+        return Header[column].Length == 0 && FirstRows.Index().All(row => int.TryParse(row.Item[column], out int number) && number == start + row.Index);
+    }
+
+    public void CheckNotTooWide(Row row)
+    {
+        if (row.Count > Header.Length && row.Width > Header.Length)
+        {
+            throw file.Fault(
+                $"This row has {Wording.Count(row.Width, "cell")}, but the header on line {HeaderRow.Line} has {Header.Length:N0}. "
+                    + $"Name the column that holds {Wording.Quote(row[row.Width - 1])}, or put quotes round a cell that contains the separator.",
+                row.Line);
+        }
+    }
+
+    /// <summary>Refuses a header that names two columns alike.</summary>
+    public void CheckNamesDiffer()
+    {
+        HashSet<string> seen = [];
+        if (Array.Find(Header, name => name.Length > 0 && !seen.Add(name)) is { } repeated)
+        {
+            throw file.Fault($"The column name {Wording.Quote(repeated)} is repeated. Rename or remove one.", HeaderRow.Line, repeated);
+        }
+    }
+
+    public void Dispose() => source.Dispose();
+
+    private bool ReadFilled()
+    {
+        while (source.Read(current))
+        {
+            // A code fence is what remains of a table copied from a web page or a chat.
+            if (current.FirstFilled() < current.Count && current[0] is not ['`', '`', '`', ..])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

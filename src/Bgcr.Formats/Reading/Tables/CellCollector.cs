@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using Bgcr.Core.Data;
+using Bgcr.Formats.Reading.Files;
+
+namespace Bgcr.Formats.Reading.Tables;
+
+/// <summary>Gathers a table's non-zero cells in any order, in blocks that are never copied to grow.</summary>
+internal sealed class CellCollector(InputFile file)
+{
+    private const int BlockSize = 1 << 14;
+    private readonly List<Cell[]> fullBlocks = [];
+    private Cell[] block = GC.AllocateUninitializedArray<Cell>(BlockSize);
+    private int used;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int row, int column, long count)
+    {
+        if (count == 0)
+        {
+            return;
+        }
+
+        if (used == BlockSize)
+        {
+            StartBlock();
+        }
+
+        block[used++] = new Cell(row, column, count);
+    }
+
+    /// <summary>Sorts the cells by feature and then by sample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public CountTable ToTable(string[] rowIds, string[] columnIds, bool featuresInRows)
+    {
+        (string[] featureIds, string[] sampleIds) = featuresInRows ? (rowIds, columnIds) : (columnIds, rowIds);
+        int[] starts = new int[featureIds.Length + 1];
+        for (int index = 0; index <= fullBlocks.Count; index++)
+        {
+            foreach (Cell cell in Block(index))
+            {
+                starts[1 + (featuresInRows ? cell.Row : cell.Column)]++;
+            }
+        }
+
+        for (int feature = 0; feature < featureIds.Length; feature++)
+        {
+            starts[feature + 1] += starts[feature];
+        }
+
+        CountTable table = new(featureIds, sampleIds, starts, new int[starts[^1]], new long[starts[^1]]);
+        int[] ends = starts[..^1];
+        bool isSorted = true;
+        for (int index = 0; index <= fullBlocks.Count; index++)
+        {
+            foreach (Cell cell in Block(index))
+            {
+                (int feature, int sample) = featuresInRows ? (cell.Row, cell.Column) : (cell.Column, cell.Row);
+                int place = ends[feature]++;
+                isSorted &= place == starts[feature] || table.Samples[place - 1] < sample;
+                table.Samples[place] = sample;
+                table.Counts[place] = cell.Count;
+            }
+        }
+
+        fullBlocks.Clear();
+        return isSorted ? table : SortSamples(table);
+    }
+
+    /// <summary>The first cell that lies outside a table of this shape.</summary>
+    public (int Row, int Column)? FindOutside(int rowCount, int columnCount)
+    {
+        for (int index = 0; index <= fullBlocks.Count; index++)
+        {
+            foreach (Cell cell in Block(index))
+            {
+                if ((uint)cell.Row >= rowCount || (uint)cell.Column >= columnCount)
+                {
+                    return (cell.Row, cell.Column);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private ReadOnlySpan<Cell> Block(int index) => index < fullBlocks.Count ? fullBlocks[index] : block.AsSpan(0, used);
+
+    private void StartBlock()
+    {
+        file.Cancellation.ThrowIfCancellationRequested();
+        fullBlocks.Add(block);
+        file.CheckLimit((long)fullBlocks.Count * BlockSize, InputLimits.NonZeroCounts, "counts that are not zero");
+        (block, used) = (GC.AllocateUninitializedArray<Cell>(BlockSize), 0);
+    }
+
+    private CountTable SortSamples(CountTable table)
+    {
+        for (int feature = 0; feature < table.FeatureIds.Length; feature++)
+        {
+            Range cells = table.FeatureStarts[feature]..table.FeatureStarts[feature + 1];
+            Span<int> samples = table.Samples.AsSpan(cells);
+            samples.Sort(table.Counts.AsSpan(cells));
+            for (int place = 1; place < samples.Length; place++)
+            {
+                if (samples[place] == samples[place - 1])
+                {
+                    throw file.Fault($"Feature {Wording.Quote(table.FeatureIds[feature])} has two counts for sample "
+                        + $"{Wording.Quote(table.SampleIds[samples[place]])}. Export the table again.");
+                }
+            }
+        }
+
+        return table;
+    }
+
+    private readonly record struct Cell(int Row, int Column, long Count);
+}

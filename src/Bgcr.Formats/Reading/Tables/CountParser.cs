@@ -1,0 +1,141 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using Bgcr.Core;
+using Bgcr.Formats.Reading.Files;
+using Bgcr.Formats.Reading.Sheets;
+
+namespace Bgcr.Formats.Reading.Tables;
+
+/// <summary>Reads the counts of one text or spreadsheet table, and remembers the spellings that can only be judged by the whole of it.</summary>
+internal sealed class CountParser(Sheet sheet, InputFile file)
+{
+    /// <summary>Twelve digits are always within the limit on a count.</summary>
+    private const int LongestPlainCount = 12;
+    private readonly char decimalMark = sheet.SuggestsDecimalComma ? ',' : '.';
+    private readonly char groupMark = sheet.SuggestsDecimalComma ? '.' : ',';
+    private Place? firstEmpty;
+    private Place? firstGrouped;
+    private bool groupMarkIsAlsoDecimal;
+    private bool hasZeros;
+
+    /// <summary>Adds a row's counts from the given columns, and returns their sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long ReadRow(Row row, string rowId, int rowIndex, ReadOnlySpan<int> columns, CellCollector cells)
+    {
+        long total = 0;
+        bool sawZero = false;
+        for (int index = 0; index < columns.Length; index++)
+        {
+            ReadOnlySpan<char> text = row.Raw(columns[index]);
+            if (text is ['0'] or ['0', '.', '0'])
+            {
+                sawZero = true;
+                continue;
+            }
+
+            long count = Digits(text is [.. var whole, '.', '0'] && decimalMark == '.' ? whole : text);
+            count = count < 0 ? ReadUnusual(row, rowId, columns[index]) : count;
+            cells.Add(rowIndex, index, count);
+            total += count;
+        }
+
+        hasZeros |= sawZero;
+        return total;
+    }
+
+    /// <summary>A cell's count, or null if it holds none.</summary>
+    public long? TryRead(ReadOnlySpan<char> text) => Value(text).Number is double value && Counts.IsCount(value) ? (long)value : null;
+
+    public void Finish()
+    {
+        if (firstEmpty is { } empty)
+        {
+            // A pivot table leaves every zero empty. Among written zeros, an empty cell is a count that went missing.
+            if (hasZeros)
+            {
+                throw Fault(empty, "is empty. Write the number of reads, or 0 if there were none.");
+            }
+
+            file.Warn("empty-counts", $"The table has empty cells and no zeros, so the empty cells were read as 0 (the first is on line {empty.Line}).");
+        }
+
+        if (firstGrouped is { } grouped)
+        {
+            if (groupMarkIsAlsoDecimal)
+            {
+                throw Fault(grouped, $"holds {Wording.Quote(grouped.Text)}, and other cells use '{groupMark}' as a decimal mark. "
+                    + "Save the counts as plain whole numbers.");
+            }
+
+            file.Warn("thousands-separators", $"'{groupMark}' was read as a thousands separator, as in {Wording.Quote(grouped.Text)} on line {grouped.Line}.");
+        }
+    }
+
+    /// <summary>The value of a short run of digits; negative for anything else.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Digits(ReadOnlySpan<char> text)
+    {
+        long value = text.Length is 0 or > LongestPlainCount ? -1 : 0;
+        for (int place = 0; place < text.Length && value >= 0; place++)
+        {
+            value = char.IsAsciiDigit(text[place]) ? (10 * value) + (text[place] - '0') : -1;
+        }
+
+        return value;
+    }
+
+    private long ReadUnusual(Row row, string rowId, int column)
+    {
+        ReadOnlySpan<char> text = row[column];
+        if (text.IsEmpty)
+        {
+            firstEmpty ??= new Place(row.Line, rowId, column, "");
+            return 0;
+        }
+
+        (double value, char mark) = Value(text);
+        if (!Counts.IsCount(value))
+        {
+            string written = text.ToString();
+            throw Fault(new Place(row.Line, rowId, column, written), Counts.Objection(value, written) + StackedRanks.Remark(sheet, rowId));
+        }
+
+        if (mark == groupMark)
+        {
+            groupMarkIsAlsoDecimal = true;
+        }
+        else if (text.Contains(groupMark))
+        {
+            firstGrouped ??= new Place(row.Line, rowId, column, text.ToString());
+        }
+
+        hasZeros |= value == 0;
+        return (long)value;
+    }
+
+    /// <summary>The number and the decimal mark that it was read with; NaN for no number.</summary>
+    private (double Number, char Mark) Value(ReadOnlySpan<char> text)
+    {
+        if (!text.Contains(groupMark) && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain))
+        {
+            return (plain, decimalMark);
+        }
+
+        foreach (char mark in (ReadOnlySpan<char>)[decimalMark, groupMark])
+        {
+            if (NumberText.Plain(text, mark) is { } number)
+            {
+                return (double.Parse(number, CultureInfo.InvariantCulture), mark);
+            }
+        }
+
+        return (double.NaN, decimalMark);
+    }
+
+    private InputException Fault(Place place, string objection) => file.Fault(
+        $"The cell in row {Wording.Quote(place.RowId)}, column {Wording.Quote(sheet.Header[place.Column])} {objection}",
+        place.Line,
+        sheet.Header[place.Column]);
+
+    private sealed record Place(int Line, string RowId, int Column, string Text);
+}

@@ -1,0 +1,63 @@
+using Bgcr.Core.Specs;
+using Bgcr.Formats.Reading.Files;
+using Bgcr.Formats.Reading.Matching;
+
+namespace Bgcr.Formats.Reading.Tables;
+
+/// <summary>Decides which way round a table is, by where the other files' ids are found.</summary>
+internal static class OrientationRule
+{
+    public static TableOrientation Decide(RawTable table, TableOrientation asked, string[] sampleIds, Func<string[]> featureIds, InputFile file)
+    {
+        if (table.Fixed != TableOrientation.Auto)
+        {
+            if (asked != TableOrientation.Auto && asked != table.Fixed)
+            {
+                file.Warn("orientation-ignored", $"This format always has {Describe(table.Fixed)}, so the orientation that was given has no effect.");
+            }
+
+            return table.Fixed;
+        }
+
+        TableOrientation orientation = asked == TableOrientation.Auto ? Infer(table, sampleIds, featureIds, file) : asked;
+        file.Format += $", {Describe(orientation)}";
+        if (asked == TableOrientation.Auto && orientation == TableOrientation.SamplesInRows)
+        {
+            file.Warn("orientation-inferred", "The table was read with samples in rows and features in columns. --orientation overrides this.");
+        }
+
+        return orientation;
+    }
+
+    private static TableOrientation Infer(RawTable table, string[] sampleIds, Func<string[]> featureIds, InputFile file)
+    {
+        double asColumns = IdMatcher.ShareFound(table.ColumnIds, sampleIds);
+        double asRows = IdMatcher.ShareFound(table.RowIds, sampleIds, withRepairs: asColumns < 1);
+
+        // Where the samples' ids occur on both sides or on neither, as plain numbers may, the features' ids are heard too.
+        if ((asColumns > 0) == (asRows > 0))
+        {
+            string[] features = featureIds();
+            asColumns += IdMatcher.ShareFound(table.RowIds, features);
+            asRows += IdMatcher.ShareFound(table.ColumnIds, features);
+        }
+
+        if (asColumns != asRows)
+        {
+            return asColumns > asRows ? TableOrientation.FeaturesInRows : TableOrientation.SamplesInRows;
+        }
+
+        if (table.Hint == TableOrientation.Auto && asRows > 0)
+        {
+            throw file.Fault(
+                $"The ids fit equally well with samples in rows ({Wording.Examples(table.RowIds)}) and in columns ({Wording.Examples(table.ColumnIds)}). "
+                    + "Say which with --orientation.",
+                field: "orientation");
+        }
+
+        bool columnsAreSequences = table.ColumnIds is [{ Length: >= 50 } first, ..] && !first.AsSpan().ContainsAnyExcept("ACGTN");
+        return table.Hint == TableOrientation.SamplesInRows || columnsAreSequences ? TableOrientation.SamplesInRows : TableOrientation.FeaturesInRows;
+    }
+
+    private static string Describe(TableOrientation orientation) => orientation == TableOrientation.SamplesInRows ? "samples in rows" : "features in rows";
+}

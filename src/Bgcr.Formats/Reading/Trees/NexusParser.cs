@@ -1,0 +1,100 @@
+using System.Buffers;
+using Bgcr.Core.Data;
+using Bgcr.Formats.Reading.Files;
+
+namespace Bgcr.Formats.Reading.Trees;
+
+/// <summary>The first tree of a Nexus file, its tips named through TRANSLATE or, failing that, by their numbers in the TAXA block.</summary>
+internal sealed class NexusParser(TreeScanner scanner, InputFile file)
+{
+    private static readonly SearchValues<char> WordEnds = SearchValues.Create(" \t\r\n,;=[(");
+    private readonly Dictionary<string, string> translation = [];
+    private List<string> taxa = [];
+
+    public ParsedTree Parse()
+    {
+        Phylogeny? first = null;
+        bool? isRooted = null;
+        int treeCount = 0;
+        scanner.ReadWord(WordEnds);
+        while (scanner.Peek() != TreeScanner.End)
+        {
+            string? command = scanner.ReadWord(WordEnds)?.ToUpperInvariant();
+            treeCount += command is "TREE" or "UTREE" ? 1 : 0;
+            switch (first is null ? command : null)
+            {
+                case "TAXLABELS":
+                    taxa = ReadWords();
+                    break;
+                case "TRANSLATE":
+                    ReadTranslation();
+                    break;
+                case "TREE" or "UTREE":
+                    scanner.DeclaredRooted = command == "UTREE" ? false : null;
+                    first = ReadTree();
+                    isRooted = scanner.DeclaredRooted;
+                    continue;
+            }
+
+            scanner.SkipStatement();
+        }
+
+        return first is null
+            ? throw file.Fault("This Nexus file has no TREE command. Give the file that holds the tree, not the alignment.")
+            : new ParsedTree(first, isRooted, treeCount);
+    }
+
+    private List<string> ReadWords()
+    {
+        List<string> words = [];
+        while (scanner.ReadWord(WordEnds) is { } word)
+        {
+            file.CheckLimit(words.Count + 1, InputLimits.TreeNodes, "taxa");
+            words.Add(word);
+        }
+
+        return words;
+    }
+
+    private void ReadTranslation()
+    {
+        translation.Clear();
+        do
+        {
+            List<string> words = ReadWords();
+            if (words.Count == 1 || (words.Count > 1 && !translation.TryAdd(words[0], string.Join(' ', words[1..]))))
+            {
+                throw scanner.Fault($"TRANSLATE must give {Wording.Quote(words[0])} exactly one name. Correct that entry.");
+            }
+        }
+        while (scanner.Take(','));
+
+        if (scanner.Peek() != ';')
+        {
+            throw scanner.Fault("',' or ';' was expected in TRANSLATE. Put single quotes round names that contain punctuation.");
+        }
+    }
+
+    private Phylogeny ReadTree()
+    {
+        ReadWords();
+        if (!scanner.Take('='))
+        {
+            throw scanner.Fault("'=' was expected after the tree's name. Write TREE name = (...);");
+        }
+
+        Phylogeny tree = new NewickParser(scanner, file).Parse();
+        HashSet<string> names = [.. taxa];
+        for (int node = 0; node < tree.Labels.Length; node++)
+        {
+            // An inner node's number is far more often a support value than a taxon.
+            if (tree.IsTip(node) && tree.Labels[node] is { } label)
+            {
+                bool isTaxonNumber = int.TryParse(label, out int number) && number >= 1 && number <= taxa.Count && !names.Contains(label);
+                tree.Labels[node] = translation.GetValueOrDefault(label) ?? (isTaxonNumber ? taxa[number - 1] : label);
+            }
+        }
+
+        return tree;
+    }
+}
