@@ -31,7 +31,7 @@ function dots(positions, colour) {
 
 /** A box and its samples for each group. @param {ReportData} data @param {TreeNode} node */
 function plotByGroup(data, node) {
-  const band = 54;
+  const band = data.groups.length > 2 ? 54 : 66;
   const bottom = band * data.groups.length;
   const x = (/** @type {number} */ share) => 12 + (PLOT_WIDTH - 30) * stretch(share);
   const points = samplePoints(data, node);
@@ -43,14 +43,14 @@ function plotByGroup(data, node) {
   }
 
   node.boxes.forEach(([count, ...quantiles], group) => {
-    const y = band * group + 34;
+    const y = band * group + (band + 16) / 2;
     const median = count > 0 ? `, median ${quantiles[2] / 10}%` : "";
     const name = svg("tspan", { class: "strong", "font-weight": 600 }, clip(data.groups[group], 22));
-    plot.append(svg("text", { x: 0, y: y - 22 }, name, ` ${counted(count, "sample")}${median}`));
+    plot.append(svg("text", { x: 0, y: band * group + 13 }, name, ` ${counted(count, "sample")}${median}`));
     if (count === 0) return;
 
     // The golden ratio scatters the dots evenly, and the same way every time.
-    const positions = points.filter((point) => point.value === group).map((point, i) => [x(point.share), y + 28 * (((i * 0.618034) % 1) - 0.5)]);
+    const positions = points.filter((point) => point.value === group).map((point, i) => [x(point.share), y + (band - 26) * (((i * 0.618034) % 1) - 0.5)]);
     const [low, q1, q2, q3, high] = quantiles.map((thousandths) => x(thousandths / 1000));
     plot.append(
       dots(positions, data.groupColours[group]),
@@ -87,9 +87,9 @@ function plotByExposure(data, node, exposure) {
 /** The left side's share of a node's reads, and a caption. @param {ReportData} data @param {TreeNode} node */
 export function sharePlot(data, node) {
   if (data.exposure !== null && node.shares) {
-    return { plot: plotByExposure(data, node, data.exposure), caption: "Unadjusted. One dot a sample with reads here." };
+    return { plot: plotByExposure(data, node, data.exposure), caption: "Unadjusted. Each dot is a sample with reads at this node." };
   }
 
-  const samples = node.shares ? "One dot a sample with reads here." : "Single samples are kept for the leading nodes only.";
+  const samples = node.shares ? "Each dot is a sample with reads at this node." : "Single samples are kept for the leading nodes only.";
   return { plot: plotByGroup(data, node), caption: `Unadjusted. ${samples} Boxes are quartiles; whiskers reach 5% and 95%.` };
 }

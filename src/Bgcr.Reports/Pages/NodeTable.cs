@@ -60,7 +60,7 @@ internal static class NodeTable
 
     private static void WriteHead(MarkupWriter html, AnalysisResult result, EffectPlot plot)
     {
-        html.Write($"<thead><tr><th>Node</th><th>Sides</th><th class='number' aria-sort='descending'>PMAP</th><th class='number'>q-value</th>");
+        html.Write($"<thead><tr><th>Node</th><th>Sides</th><th class='number brief' aria-sort='descending'>PMAP</th><th class='number brief'>q-value</th>");
         if (result.DepthCheck is not null)
         {
             html.Write($"<th class='number'>PMAP at matched depth</th>");
@@ -71,7 +71,7 @@ internal static class NodeTable
             html.Write($"<th class='number'>Adjusted p</th>");
         }
 
-        html.Write($"<th class='number'>Ratio (95% interval)</th><th class='plot' data-unsorted>");
+        html.Write($"<th class='number brief'>Ratio (95% interval)</th><th class='plot' data-unsorted>");
         Svg.Open(html, PlotWidth, 32, "The ratio, on a log scale");
         plot.DrawDirections(html, 11);
         foreach (Tick tick in plot.Axis.Ticks)
@@ -106,8 +106,8 @@ internal static class NodeTable
         foreach (LevelEffect effect in effects)
         {
             string level = effects.Count > 1 ? effect.Level + ": " : "";
-            string interval = $"({Numbers.Ratio(effect.EffectLower)} to {Numbers.Ratio(effect.EffectUpper)})";
-            html.Write($"<div>{level}{Numbers.Ratio(effect.Effect)} <span class='muted'>{interval}</span></div>");
+            (string ratio, string interval) = Numbers.RatioWithInterval(effect.Effect, effect.EffectLower, effect.EffectUpper);
+            html.Write($"<div>{level}{ratio} <span class='muted'>({interval})</span></div>");
         }
 
         double height = (LineHeight * effects.Count) + 14;

@@ -12,8 +12,8 @@ internal static class TreeFocus
     /// <summary>Under either model, a node below this PMAP is quiet.</summary>
     private const double Quiet = 0.25;
 
-    /// <summary>So many of the broadest splits are shown whatever their PMAP, to give the reader bearings.</summary>
-    private const int Landmarks = 6;
+    /// <summary>The broadest splits are shown whatever their PMAP, to give the reader bearings: enough to make so many nodes, and always a few.</summary>
+    private const int FewestShown = 18;
 
     /// <summary>Marks the surest nodes that are not quiet, at most <paramref name="limit"/>, and a few landmarks.</summary>
     public static bool[] Choose(ResultTree tree, int limit)
@@ -29,7 +29,7 @@ internal static class TreeFocus
         loud.Sort(NodeWording.SurestFirst);
         List<NodeResult> broad = [.. tree.Nodes];
         broad.Sort((a, b) => SmallerSide(a) != SmallerSide(b) ? SmallerSide(b) - SmallerSide(a) : string.CompareOrdinal(a.Id, b.Id));
-        foreach (NodeResult node in loud.Take(limit).Concat(broad.Take(Landmarks)))
+        foreach (NodeResult node in loud.Take(limit).Concat(broad.Take(Math.Max(4, FewestShown - loud.Count))))
         {
             shown[ResultTree.IndexOf(node)] = true;
         }

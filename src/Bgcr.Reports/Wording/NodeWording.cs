@@ -72,8 +72,9 @@ internal static class NodeWording
         string where = result.Exposure is { } exposure
             ? $"for each {(rises ? "rise" : "fall")} of {Numbers.Significant(exposure.Sd)} in {exposure.Name}"
             : $"in group {(rises ? effect.Level : reference)} than in group {(rises ? reference : effect.Level)}";
-        string lower = Numbers.Ratio(rises ? effect.EffectLower : -effect.EffectUpper);
-        string upper = Numbers.Ratio(rises ? effect.EffectUpper : -effect.EffectLower);
-        return $"{Numbers.Ratio(Math.Abs(effect.Effect))} times higher {where} (95% interval {lower} to {upper})";
+        (string ratio, string interval) = rises
+            ? Numbers.RatioWithInterval(effect.Effect, effect.EffectLower, effect.EffectUpper)
+            : Numbers.RatioWithInterval(-effect.Effect, -effect.EffectUpper, -effect.EffectLower);
+        return $"{ratio} times higher {where} (95% interval {interval})";
     }
 }

@@ -62,6 +62,15 @@ internal static class Numbers
         };
     }
 
+    /// <summary>A ratio and "lower to upper", from their logs. Close to 1, all three have two decimals.</summary>
+    public static (string Ratio, string Interval) RatioWithInterval(double log, double lower, double upper)
+    {
+        bool fine = Math.Exp(lower) is > 0.1 and < 1.3 && Math.Exp(upper) < 5;
+        return (Text(log), $"{Text(lower)} to {Text(upper)}");
+
+        string Text(double value) => fine ? Fixed(Math.Exp(value), 2) : Ratio(value);
+    }
+
     /// <summary>"a", "a and b", "a, b and c".</summary>
     public static string List(IEnumerable<string> items)
     {

@@ -53,7 +53,7 @@ internal static class VerdictWording
 
     public static string Rule(AnalysisResult result) =>
         $"The rule PJAP > {Numbers.Significant(result.Decision.PjapThreshold)} {(result.Decision.RejectNull ? "rejects" : "does not reject")} the null"
-        + (result.Decision.RejectNull && result.Evidence <= EvidenceGrade.Inconclusive ? ", but owes that to the prior more than to the data." : ".");
+        + (result.Decision.RejectNull && result.Evidence <= EvidenceGrade.Inconclusive ? ", but that rests mostly on the prior." : ".");
 
     /// <summary>How nodes were chosen, as a phrase that can follow "reported".</summary>
     public static string NodeRule(Decision decision) => decision.Fdr is double fdr
@@ -71,8 +71,8 @@ internal static class VerdictWording
 
     public static string ExpectedErrors(Decision decision)
     {
-        string missed = $"Expected number of nodes that differ but are not reported: {Numbers.Fixed(decision.ExpectedFalseNegatives, 2)}.";
-        return decision.ReportedCount == 0 ? missed : $"Expected number of false discoveries: {Numbers.Fixed(decision.ExpectedFalseDiscoveries, 2)}. {missed}";
+        string mistaken = decision.ReportedCount == 0 ? "" : $"{Numbers.Fixed(decision.ExpectedFalseDiscoveries, 2)} false discoveries and ";
+        return $"The model expects {mistaken}{Numbers.Fixed(decision.ExpectedFalseNegatives, 2)} missed nodes.";
     }
 
     public static string Depth(DepthCheck check, int reportedCount)
