@@ -19,14 +19,8 @@ internal sealed record LineageColumns(int[] Columns, string[]? Ranks)
         int named = others.FindIndex(column => ColumnNames.IsLineage(header[column]));
         if (ranked.Count > 1 || (named < 0 && ranked is [int only] && only != candidates[0] && !HoldsSeveralRanks(only)))
         {
-            ranked = [.. ranked.OrderBy(column => column)];
-            if (ColumnNames.RankOf(header[ranked[0]]) is "species" or "genus" && ColumnNames.RankOf(header[ranked[^1]]) is "kingdom" or "domain" or "phylum")
-            {
-                ranked.Reverse();
-            }
-
-            string[] ranks = [.. ranked.Select(column => ColumnNames.RankOf(header[column]) ?? "")];
-            return new LineageColumns([.. ranked], ranks[0] == "rank1" ? null : ranks);
+            ranked = [.. ranked.OrderBy(column => ColumnNames.RankOrder(header[column]))];
+            return new LineageColumns([.. ranked], ColumnNames.RanksOf([.. ranked.Select(column => header[column])]));
         }
 
         int found = named >= 0 ? named : others.FindIndex(HoldsLineages);

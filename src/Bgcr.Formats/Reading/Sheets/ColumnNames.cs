@@ -5,6 +5,15 @@ internal static class ColumnNames
 {
     private const int LongestName = 24;
 
+    /// <summary>From the top down, and then as phyloseq and biomformat number them.</summary>
+    private static readonly string[] Ranks =
+    [
+        "domain", "superkingdom", "kingdom", "supergroup", "division", "subdivision", "phylum", "subphylum", "class", "subclass",
+        "order", "suborder", "family", "subfamily", "genus", "species", "subspecies", "strain",
+        "rank1", "rank2", "rank3", "rank4", "rank5", "rank6", "rank7", "rank8",
+        "taxonomy1", "taxonomy2", "taxonomy3", "taxonomy4", "taxonomy5", "taxonomy6", "taxonomy7", "taxonomy8",
+    ];
+
     public static bool IsSampleId(ReadOnlySpan<char> name) => Key(name) is "sampleid" or "samplename" or "sample" or "samples" or "xsampleid";
 
     public static bool IsFeatureId(ReadOnlySpan<char> name) => Key(name)
@@ -22,14 +31,14 @@ internal static class ColumnNames
     public static bool IsTotal(ReadOnlySpan<char> name) => Key(name)
         is "total" or "totals" or "sum" or "grandtotal" or "totalreads" or "totalcount" or "totalcounts" or "size";
 
-    /// <summary>The lower-case rank that a header names, phyloseq's Rank1, Rank2, ... included.</summary>
-    public static string? RankOf(ReadOnlySpan<char> name) => Key(name) switch
-    {
-        var key and ("domain" or "superkingdom" or "kingdom" or "supergroup" or "division" or "subdivision" or "phylum" or "subphylum" or "class"
-            or "subclass" or "order" or "suborder" or "family" or "subfamily" or "genus" or "species" or "subspecies" or "strain") => key,
-        ['r', 'a', 'n', 'k', >= '1' and <= '9'] key => key,
-        _ => null,
-    };
+    /// <summary>The lower-case rank that a header names.</summary>
+    public static string? RankOf(ReadOnlySpan<char> name) => Key(name) is { Length: > 0 } key && Ranks.Contains(key) ? key : null;
+
+    /// <summary>Sorts the headers of ranks from the top down.</summary>
+    public static int RankOrder(string name) => Array.IndexOf(Ranks, Key(name));
+
+    /// <summary>The ranks that these headers name; null if they only number them.</summary>
+    public static string[]? RanksOf(string[] names) => names.Length == 0 || Key(names[0]) is "rank1" or "taxonomy1" ? null : Array.ConvertAll(names, name => Key(name));
 
     public static string Key(ReadOnlySpan<char> name)
     {

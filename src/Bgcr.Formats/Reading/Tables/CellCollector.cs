@@ -66,23 +66,6 @@ internal sealed class CellCollector(InputFile file)
         return isSorted ? table : SortSamples(table);
     }
 
-    /// <summary>The first cell that lies outside a table of this shape.</summary>
-    public (int Row, int Column)? FindOutside(int rowCount, int columnCount)
-    {
-        for (int index = 0; index <= fullBlocks.Count; index++)
-        {
-            foreach (Cell cell in Block(index))
-            {
-                if ((uint)cell.Row >= rowCount || (uint)cell.Column >= columnCount)
-                {
-                    return (cell.Row, cell.Column);
-                }
-            }
-        }
-
-        return null;
-    }
-
     private ReadOnlySpan<Cell> Block(int index) => index < fullBlocks.Count ? fullBlocks[index] : block.AsSpan(0, used);
 
     private void StartBlock()

@@ -1,5 +1,6 @@
 using Bgcr.Core.Data;
 using Bgcr.Core.Specs;
+using Bgcr.Formats.Reading.Biom;
 using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Matching;
 using Bgcr.Formats.Reading.Sheets;
@@ -11,6 +12,11 @@ internal static class TableReader
 {
     public static RawTable Read(Content content, IReadOnlySet<string> metadataNames, InputFile file)
     {
+        if (content.Kind is ContentKind.Json or ContentKind.Hdf5)
+        {
+            return content.Kind == ContentKind.Json ? BiomJsonReader.Read(content, file) : BiomHdf5Reader.Read(content, file);
+        }
+
         using Sheet sheet = Sheet.Open(content, file);
         return MothurSharedReader.Recognises(sheet) ? MothurSharedReader.Read(sheet, file) : SheetTableReader.Read(sheet, metadataNames, file);
     }

@@ -1,0 +1,50 @@
+using Bgcr.Core.Data;
+using Bgcr.Formats.Reading.Files;
+using Bgcr.Formats.Reading.Lineages;
+using Bgcr.Formats.Reading.Sheets;
+
+namespace Bgcr.Formats.Reading.Biom;
+
+/// <summary>The features or the samples of a BIOM table with their metadata, where a value is a list of texts, most often of one.</summary>
+internal sealed class BiomAxis(string[] ids, InputFile file)
+{
+    private readonly OrderedDictionary<string, string[]?[]> fields = [];
+
+    public string[] Ids => ids;
+
+    /// <summary>Whether a field of the features can hold a lineage or a part of one. Others, sequences above all, are not worth reading.</summary>
+    public static bool DescribesLineage(string field) => ColumnNames.IsLineage(field) || ColumnNames.RankOf(field) is not null;
+
+    public void Set(string field, int index, string[] value)
+    {
+        if (!fields.TryGetValue(field, out string[]?[]? values))
+        {
+            file.CheckLimit(fields.Count + 1, InputLimits.MetadataColumns, "metadata fields");
+            file.CheckLimit((fields.Count + 1L) * ids.Length, InputLimits.MetadataCells, "metadata cells");
+            fields[field] = values = new string[]?[ids.Length];
+        }
+
+        values[index] = value;
+    }
+
+    public List<MetadataColumn> ToColumns() =>
+        [.. fields.Select(field => new MetadataColumn(CleanText.Of(field.Key), Array.ConvertAll(field.Value, value => string.Join("; ", value ?? []))))];
+
+    public Taxonomy? ToTaxonomy()
+    {
+        string[]?[]? lineages = fields.FirstOrDefault(field => ColumnNames.IsLineage(field.Key)).Value;
+        string[] ranks = lineages is null ? [.. fields.Keys.Where(field => ColumnNames.RankOf(field) is not null).OrderBy(ColumnNames.RankOrder)] : [];
+        TaxonomyBuilder builder = new(file, ColumnNames.RanksOf(ranks));
+        for (int index = 0; index < ids.Length; index++)
+        {
+            builder.Add(ids[index], lineages is null ? Array.ConvertAll(ranks, rank => fields[rank][index] is [string name, ..] ? name : "") : lineages[index] switch
+            {
+                [string whole] => Lineage.Split(whole),
+                [string whole, "", ..] when whole.Contains(';') => Lineage.Split(whole),
+                var names => names,
+            });
+        }
+
+        return builder.Build();
+    }
+}

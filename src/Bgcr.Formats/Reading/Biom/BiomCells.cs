@@ -1,0 +1,33 @@
+using Bgcr.Formats.Reading.Files;
+using Bgcr.Formats.Reading.Tables;
+
+namespace Bgcr.Formats.Reading.Biom;
+
+/// <summary>Checks a BIOM table's cells as they come. Positions arrive as floating-point numbers, because some writers store them so.</summary>
+internal sealed class BiomCells(string[] featureIds, string[] sampleIds, InputFile file)
+{
+    public CellCollector Collected { get; } = new(file);
+
+    public int FeatureCount => featureIds.Length;
+
+    public int SampleCount => sampleIds.Length;
+
+    public void Add(double feature, double sample, double count)
+    {
+        if (!IsIndex(feature, FeatureCount) || !IsIndex(sample, SampleCount))
+        {
+            throw file.Fault($"A count is placed at row {feature}, column {sample} (from 0), outside the table's {Wording.Count(FeatureCount, "feature")} "
+                + $"and {Wording.Count(SampleCount, "sample")}. Export the table again.");
+        }
+
+        if (!Counts.IsCount(count))
+        {
+            string sampleId = sampleIds[(int)sample];
+            throw file.Fault($"The cell of feature {Wording.Quote(featureIds[(int)feature])}, sample {Wording.Quote(sampleId)} {Counts.Objection(count)}", field: sampleId);
+        }
+
+        Collected.Add((int)feature, (int)sample, (long)count);
+    }
+
+    private static bool IsIndex(double value, int count) => value >= 0 && value < count && double.IsInteger(value);
+}

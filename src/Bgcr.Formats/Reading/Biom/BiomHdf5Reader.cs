@@ -1,0 +1,112 @@
+using Bgcr.Core;
+using Bgcr.Core.Specs;
+using Bgcr.Formats.Reading.Files;
+using Bgcr.Formats.Reading.Tables;
+using PureHDF;
+
+namespace Bgcr.Formats.Reading.Biom;
+
+/// <summary>BIOM 2.0 and 2.1: HDF5 that holds the counts twice, compressed by feature and by sample. The first copy is read.</summary>
+internal sealed class BiomHdf5Reader(IH5Group root, Hdf5Arrays arrays, InputFile file)
+{
+    private const int CellsAtOnce = 1 << 20;
+
+    public static RawTable Read(Content content, InputFile file)
+    {
+        ArraySegment<byte> bytes = content.ReadAll(file);
+        file.Format = "BIOM 2.1 (HDF5)";
+        Hdf5Filters.Register();
+        try
+        {
+            using Hdf5Stream stream = new(bytes, file);
+            using var root = H5File.Open(stream);
+            return new BiomHdf5Reader(root, new Hdf5Arrays(bytes.Count, file), file).Read();
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            // The library has no exception type of its own, and everything it reads is in memory.
+            file.Cancellation.ThrowIfCancellationRequested();
+            throw file.Damaged("BIOM (HDF5)", error);
+        }
+    }
+
+    private RawTable Read()
+    {
+        if (!root.LinkExists("observation/matrix") || !root.LinkExists("sample/ids"))
+        {
+            throw file.Fault($"This HDF5 file is not a BIOM table: it lacks observation/matrix or sample/ids. {file.Role.Expectation}");
+        }
+
+        BiomAxis features = ReadAxis("observation", "features", InputLimits.Features, BiomAxis.DescribesLineage);
+        BiomAxis samples = ReadAxis("sample", "samples", InputLimits.Samples, _ => true);
+        BiomCells cells = new(features.Ids, samples.Ids, file);
+        if (cells.FeatureCount > 0 && cells.SampleCount > 0)
+        {
+            ReadCells(cells);
+        }
+
+        return new RawTable(features.Ids, samples.Ids, cells.Collected)
+        {
+            Fixed = TableOrientation.FeaturesInRows,
+            Taxonomy = features.ToTaxonomy(),
+            SampleColumns = samples.ToColumns(),
+            Newick = DatasetsOf("observation/group-metadata").Where(dataset => dataset.Name is "phylogeny" or "tree").SelectMany(arrays.Texts).FirstOrDefault(),
+        };
+    }
+
+    private BiomAxis ReadAxis(string name, string what, int limit, Func<string, bool> isWanted)
+    {
+        IH5Dataset ids = root.Dataset($"{name}/ids");
+        file.CheckLimit(arrays.CountOf(ids), limit, what);
+        BiomAxis axis = new(arrays.Texts(ids), file);
+        foreach (IH5Dataset field in DatasetsOf($"{name}/metadata"))
+        {
+            // BIOM's own spelling of a slash, which HDF5 names cannot hold.
+            string fieldName = field.Name.Replace("@@SLASH@@", "/", StringComparison.Ordinal);
+            if (axis.Ids.Length > 0 && isWanted(fieldName) && Hdf5Arrays.IsReadable(field) && field.Space.Dimensions is [ulong rows, ..] && rows == (ulong)axis.Ids.Length)
+            {
+                string[] texts = arrays.Texts(field);
+                int width = texts.Length / axis.Ids.Length;
+                for (int index = 0; index < axis.Ids.Length; index++)
+                {
+                    axis.Set(fieldName, index, texts[(index * width)..((index + 1) * width)]);
+                }
+            }
+        }
+
+        return axis;
+    }
+
+    private IEnumerable<IH5Dataset> DatasetsOf(string path) =>
+        root.LinkExists(path) && root.Get(path) is IH5Group group ? group.Children().OfType<IH5Dataset>() : [];
+
+    private void ReadCells(BiomCells cells)
+    {
+        IH5Dataset counts = root.Dataset("observation/matrix/data");
+        IH5Dataset samples = root.Dataset("observation/matrix/indices");
+        IH5Dataset rowStarts = root.Dataset("observation/matrix/indptr");
+        int cellCount = arrays.CountOf(counts);
+        file.CheckLimit(cellCount, InputLimits.NonZeroCounts, "counts that are not zero");
+        double[] starts = arrays.CountOf(rowStarts) == cells.FeatureCount + 1 ? Hdf5Arrays.Numbers(rowStarts, 0, cells.FeatureCount + 1) : [];
+        if (starts is not [0, .., double last] || last != cellCount || arrays.CountOf(samples) != cellCount || starts.Zip(starts[1..]).Any(pair => !(pair.First <= pair.Second)))
+        {
+            throw new InvalidDataException("The parts of the matrix do not fit together.");
+        }
+
+        int feature = 0;
+        for (int first = 0; first < cellCount; first += CellsAtOnce)
+        {
+            int length = Math.Min(CellsAtOnce, cellCount - first);
+            (double[] places, double[] values) = (Hdf5Arrays.Numbers(samples, first, length), Hdf5Arrays.Numbers(counts, first, length));
+            for (int cell = 0; cell < length; cell++)
+            {
+                while (starts[feature + 1] <= first + cell)
+                {
+                    feature++;
+                }
+
+                cells.Add(feature, places[cell], values[cell]);
+            }
+        }
+    }
+}
