@@ -1,5 +1,6 @@
 using Bgcr.Core;
 using Bgcr.Core.Specs;
+using Bgcr.Formats.Reading.Files;
 
 namespace Bgcr.Formats.Specs;
 
@@ -83,12 +84,20 @@ internal sealed record SpecDraft(string? FileName, SpecLayer Top, IReadOnlyList<
             {
                 // Before the value is narrowed to its property's type.
                 SpecValidator.CheckValue(setting.Key, setting.Value, origin);
-                spec = setting.Key.Set(spec, setting.Value);
+                spec = setting.Key.Set(spec, Cleaned(setting.Key, setting.Value));
             }
         }
 
         return (spec, origin);
     }
+
+    // Names are cleaned as the files' cells are, or they could never match.
+    private static object Cleaned(SpecKey key, object value) => value switch
+    {
+        string text when key.Kind == SpecKind.Text => CleanText.Of(text),
+        string[] texts => Array.ConvertAll(texts, text => CleanText.Of(text)),
+        _ => value,
+    };
 
     private static void Overlay(List<SpecSetting> settings, IReadOnlyList<SpecSetting> layer)
     {
@@ -98,5 +107,7 @@ internal sealed record SpecDraft(string? FileName, SpecLayer Top, IReadOnlyList<
 
     private static bool Displaces(SpecSetting setting, SpecKey inherited) =>
         setting.Key.Name == inherited.Name
-        || (setting.Value is not null && SpecKeys.Alternatives.Any(set => set.Contains(setting.Key.Name) && set.Contains(inherited.Name)));
+        || (setting.Value is null
+            ? setting.Key.Members.Contains(inherited)
+            : SpecKeys.Alternatives.Any(set => set.Contains(setting.Key.Name) && set.Contains(inherited.Name)));
 }

@@ -32,6 +32,12 @@ internal enum SpecKind
 
     /// <summary>A list of doubles.</summary>
     Numbers,
+
+    /// <summary>A list of doubles with no fractions.</summary>
+    Integers,
+
+    /// <summary>An object with keys of its own. Its value is true where it is present.</summary>
+    Section,
 }
 
 /// <summary>One key of the spec. The JSON reader and writer, the flags, the schema and the validator all work from these.</summary>
@@ -49,13 +55,23 @@ internal sealed record SpecKey(
     Func<AnalysisSpec, object?> Get,
     Func<AnalysisSpec, object, AnalysisSpec> Set)
 {
+    private static readonly AnalysisSpec Defaults = new() { Simulation = new() };
+
     public NumberRange? Range { get; init; }
 
     public IReadOnlyList<string> Words { get; init; } = [];
 
+    /// <summary>The keys of a section.</summary>
+    public IReadOnlyList<SpecKey> Members { get; init; } = [];
+
     public string Flag => "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(Name);
 
-    public bool IsList => Kind is SpecKind.Names or SpecKind.Phrases or SpecKind.Numbers;
+    /// <summary>Its value where a spec leaves it out.</summary>
+    public object? Default => Kind == SpecKind.Section ? null : Get(Defaults);
+
+    public bool IsList => Kind is SpecKind.Names or SpecKind.Phrases || IsNumberList;
+
+    public bool IsNumberList => Kind is SpecKind.Numbers or SpecKind.Integers;
 
     /// <summary>What a value must be, as a phrase that follows "must be".</summary>
     public string Expectation => Kind switch
@@ -65,7 +81,13 @@ internal sealed record SpecKey(
         SpecKind.Integer => $"a whole number {Range}",
         SpecKind.Number => $"a number {Range}" + string.Concat(Words.Select(word => $", or the word {word}")),
         SpecKind.Numbers => $"a list of numbers {Range}",
+        SpecKind.Integers => $"a list of whole numbers {Range}",
+        SpecKind.Section => "an object, such as {}",
+        SpecKind.Names when Words.Count > 0 => "a list drawn from " + string.Join(", ", Words),
         SpecKind.Names or SpecKind.Phrases => "a list of texts, such as [\"a\", \"b\"]",
         _ => "a text",
     };
+
+    /// <summary>The word for an enum's member, where a program may have cast any number to the enum.</summary>
+    public static string WordOf(string[] words, int member) => (uint)member < words.Length ? words[member] : "undefined";
 }

@@ -8,6 +8,7 @@ internal static class SpecKeys
 {
     private static readonly NumberRange Probability = new(0, 1, Open: true);
     private static readonly NumberRange Scale = new(1e-6, 1e6);
+    private static readonly NumberRange Sd = new(0.001, 1000);
     private static readonly NumberRange Nu = new(ModelLimits.SmallestNu, ModelLimits.LargestNu);
     private static readonly NumberRange Gain = new(0, 100);
 
@@ -22,12 +23,12 @@ internal static class SpecKeys
             s => s.Table, (s, v) => s with { Table = (string)v }),
         new("tree", SpecKind.File, "FILE", "The phylogeny. Without one, a tree is built from the taxonomy.",
             s => s.Tree, (s, v) => s with { Tree = (string)v }),
-        new("metadata", SpecKind.File, "FILE", "The sample metadata.",
+        new("metadata", SpecKind.File, "FILE", "The sample metadata, where the table does not hold it.",
             s => s.Metadata, (s, v) => s with { Metadata = (string)v }),
         new("taxonomy", SpecKind.File, "FILE", "The features' lineages, where the table does not hold them.",
             s => s.Taxonomy, (s, v) => s with { Taxonomy = (string)v }),
         new("orientation", Choice, "LAYOUT", "How a text or spreadsheet table is laid out; auto infers it from the ids.",
-            s => WordOf(Orientations, (int)s.Orientation), (s, v) => s with { Orientation = (TableOrientation)Array.IndexOf(Orientations, (string)v) })
+            s => SpecKey.WordOf(Orientations, (int)s.Orientation), (s, v) => s with { Orientation = (TableOrientation)Array.IndexOf(Orientations, (string)v) })
             { Words = Orientations },
     ];
 
@@ -81,11 +82,11 @@ internal static class SpecKeys
     public static IReadOnlyList<SpecKey> NodeModel { get; } =
     [
         new("betaSd", Number, "S", "The prior standard deviation of the intercept and of each covariate's coefficient.",
-            s => s.BetaSd, (s, v) => s with { BetaSd = (double)v }) { Range = Scale },
+            s => s.BetaSd, (s, v) => s with { BetaSd = (double)v }) { Range = Sd },
         new("gammaSd", Number, "S", "The prior standard deviation of the contrast between two groups.",
-            s => s.GammaSd, (s, v) => s with { GammaSd = (double)v }) { Range = Scale },
+            s => s.GammaSd, (s, v) => s with { GammaSd = (double)v }) { Range = Sd },
         new("gammaPrior", Choice, "PRIOR", "The prior on the group effect: normal, or the local information g-prior.",
-            s => WordOf(GammaPriors, (int)s.GammaPrior), (s, v) => s with { GammaPrior = (GammaPrior)Array.IndexOf(GammaPriors, (string)v) })
+            s => SpecKey.WordOf(GammaPriors, (int)s.GammaPrior), (s, v) => s with { GammaPrior = (GammaPrior)Array.IndexOf(GammaPriors, (string)v) })
             { Words = GammaPriors },
         new("nuMin", Number, "NU", "The lower end of the log-uniform prior on the precision nu.",
             s => s.NuMin, (s, v) => s with { NuMin = (double)v }) { Range = Nu },
@@ -142,7 +143,15 @@ internal static class SpecKeys
             s => (double)s.Seed, (s, v) => s with { Seed = (int)(double)v }) { Range = new(int.MinValue, int.MaxValue) },
     ];
 
-    public static IReadOnlyList<SpecKey> All { get; } = [.. Inputs, .. Columns, .. Design, .. Filters, .. NodeModel, .. TreeModel, .. Decisions, .. Checks];
+    /// <summary>The keys of an analysis.</summary>
+    public static IReadOnlyList<SpecKey> Analysis { get; } =
+        [.. Inputs, .. Columns, .. Design, .. Filters, .. NodeModel, .. TreeModel, .. Decisions, .. Checks];
+
+    /// <summary>The keys of the spec's outer object.</summary>
+    public static IReadOnlyList<SpecKey> Outer { get; } = [.. Analysis, SimulationKeys.Section];
+
+    /// <summary>The keys that hold values, at any depth. Their names are distinct.</summary>
+    public static IReadOnlyList<SpecKey> All { get; } = [.. Analysis, .. SimulationKeys.All];
 
     /// <summary>Keys that set the same thing in different ways. A spec may hold one of each set, and an override displaces the others.</summary>
     public static IReadOnlyList<string[]> Alternatives { get; } =
@@ -157,6 +166,4 @@ internal static class SpecKeys
     ];
 
     public static SpecKey Named(string name) => All.First(key => key.Name == name);
-
-    private static string WordOf(string[] words, int member) => (uint)member < words.Length ? words[member] : "undefined";
 }

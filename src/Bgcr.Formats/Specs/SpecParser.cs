@@ -77,10 +77,10 @@ internal ref struct SpecParser(ReadOnlySpan<byte> json, string fileName)
         while (NextKey(seen) is { } name)
         {
             int line = Line();
-            SpecKey? key = SpecKeys.All.FirstOrDefault(key => key.Name == name);
+            SpecKey? key = SpecKeys.Outer.FirstOrDefault(key => key.Name == name);
             if (key is null && !DocumentKeys.Contains(name))
             {
-                throw UnknownKey(name);
+                throw UnknownKey(name, [.. SpecKeys.Outer.Select(key => key.Name), .. DocumentKeys]);
             }
 
             if (!isTop && (key is null || SpecKeys.Inputs.Contains(key)))
@@ -89,7 +89,12 @@ internal ref struct SpecParser(ReadOnlySpan<byte> json, string fileName)
             }
 
             reader.Read();
-            if (key is not null)
+            if (key is { Kind: SpecKind.Section } && reader.TokenType == JsonTokenType.StartObject)
+            {
+                settings.Add(new(key, true, line));
+                ReadMembers(key, settings);
+            }
+            else if (key is not null)
             {
                 settings.Add(new(key, ReadValue(key), line));
             }
@@ -104,6 +109,18 @@ internal ref struct SpecParser(ReadOnlySpan<byte> json, string fileName)
         }
 
         return new(settings, firstLine);
+    }
+
+    private void ReadMembers(SpecKey section, List<SpecSetting> settings)
+    {
+        HashSet<string> seen = [];
+        while (NextKey(seen) is { } name)
+        {
+            int line = Line();
+            SpecKey key = section.Members.FirstOrDefault(key => key.Name == name) ?? throw UnknownKey(name, section.Members.Select(key => key.Name));
+            reader.Read();
+            settings.Add(new(key, ReadValue(key), line));
+        }
     }
 
     private string? NextKey(HashSet<string> seen)
@@ -159,20 +176,21 @@ internal ref struct SpecParser(ReadOnlySpan<byte> json, string fileName)
             }
         }
 
-        return key.Kind == SpecKind.Numbers ? items.Cast<double>().ToArray() : items.Cast<string>().ToArray();
+        return key.IsNumberList ? items.Cast<double>().ToArray() : items.Cast<string>().ToArray();
     }
 
     private object ReadItem(SpecKey key) => (key.Kind, reader.TokenType) switch
     {
         (SpecKind.Switch, JsonTokenType.True or JsonTokenType.False) => reader.GetBoolean(),
-        (SpecKind.Integer or SpecKind.Number or SpecKind.Numbers, JsonTokenType.Number) when reader.TryGetDouble(out double number) => number,
-        (not (SpecKind.Switch or SpecKind.Numbers), JsonTokenType.String) => reader.GetString()!,
+        (_, JsonTokenType.Number) when key.Range is not null && reader.TryGetDouble(out double number) => number,
+        (not (SpecKind.Switch or SpecKind.Section), JsonTokenType.String) when !key.IsNumberList => reader.GetString()!,
         (SpecKind.Text or SpecKind.Names, JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False) => Encoding.UTF8.GetString(reader.ValueSpan),
         _ => throw Fault($"\"{key.Name}\" must be {key.Expectation}.", key.Name),
     };
 
-    private InputException UnknownKey(string name) =>
-        Fault($"\"{name}\" is not a key of the spec.", name);
+    private InputException UnknownKey(string name, IEnumerable<string> known) => SpecKeys.All.Any(key => key.Name == name)
+        ? Fault($"\"{name}\" belongs {(SimulationKeys.All.Any(key => key.Name == name) ? "inside" : "outside")} the \"simulation\" object.", name)
+        : Fault($"\"{name}\" is not a key of the spec.{NearestName.Suggestion(name, known)}", name);
 
     private readonly InputException SyntaxFault(JsonException exception)
     {

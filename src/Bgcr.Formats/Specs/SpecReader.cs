@@ -1,4 +1,6 @@
+using System.Text;
 using Bgcr.Core;
+using Bgcr.Formats.Reading.Files;
 
 namespace Bgcr.Formats.Specs;
 
@@ -14,7 +16,7 @@ internal static class SpecReader
 
     /// <summary>Reads a spec that may still lack keys.</summary>
     public static SpecDraft ReadDraft(ReadOnlySpan<byte> json, string fileName) => json.Length <= MostBytes
-        ? new SpecParser(SpecText.Normalise(json), fileName).Parse()
+        ? new SpecParser(Encoding.UTF8.GetBytes(TextDecoder.Decode(json).Replace("\r\n", "\n").Replace('\r', '\n')), fileName).Parse()
         : throw new InputException("This is too large to be a spec: the limit is 1 MiB. A spec names the data files; it does not hold them.", fileName);
 
     /// <summary>Reads no more of a stream than a spec can fill.</summary>

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Bgcr.Core;
-using Bgcr.Core.Specs;
 using Bgcr.Formats.Writing;
 
 namespace Bgcr.Formats.Specs;
@@ -16,12 +15,12 @@ internal static class SpecSchema
             ["formatVersion"] = new JsonObject { ["description"] = "The version of the spec's format.", ["const"] = Product.FormatVersion },
         };
         JsonObject overrides = [];
-        foreach (SpecKey key in SpecKeys.All)
+        foreach (SpecKey key in SpecKeys.Outer)
         {
             properties[key.Name] = Describe(key);
             if (!SpecKeys.Inputs.Contains(key))
             {
-                overrides[key.Name] = Override(key.Name);
+                overrides[key.Name] = OrNull(new() { ["$ref"] = $"#/properties/{key.Name}" });
             }
         }
 
@@ -39,7 +38,7 @@ internal static class SpecSchema
             ["title"] = "Bgcr spec",
             ["description"] = "One analysis, or a batch of comparisons over the same files.",
             ["type"] = "object",
-            ["required"] = Texts("table", "metadata"),
+            ["required"] = Texts("table"),
             ["additionalProperties"] = false,
             ["properties"] = properties,
             ["dependentSchemas"] = Exclusions(),
@@ -60,11 +59,19 @@ internal static class SpecSchema
             SpecKind.Number when key.Words.Count > 0 => Either(Bounded("number", key.Range!), new() { ["enum"] = Texts(key.Words) }),
             SpecKind.Number => Bounded("number", key.Range!),
             SpecKind.Numbers => new() { ["type"] = "array", ["items"] = Bounded("number", key.Range!) },
+            SpecKind.Integers => new() { ["type"] = "array", ["items"] = Bounded("integer", key.Range!) },
+            SpecKind.Section => new()
+            {
+                ["type"] = "object",
+                ["additionalProperties"] = false,
+                ["properties"] = new JsonObject(key.Members.Select(member => KeyValuePair.Create(member.Name, (JsonNode?)OrNull(Describe(member))))),
+            },
+            SpecKind.Names when key.Words.Count > 0 => new() { ["type"] = "array", ["items"] = new JsonObject { ["enum"] = Texts(key.Words) } },
             SpecKind.Names or SpecKind.Phrases => new() { ["type"] = "array", ["items"] = Text(), ["uniqueItems"] = true },
             _ => Text(),
         };
         schema.Insert(0, "description", key.Help);
-        if (!key.IsList && key.Get(new AnalysisSpec()) is { } value)
+        if (!key.IsList && key.Default is { } value)
         {
             using MemoryStream stream = new();
             JsonOutput.Write(stream, writer => SpecWriter.WriteValue(writer, value));
@@ -89,7 +96,7 @@ internal static class SpecSchema
         return exclusions;
     }
 
-    private static JsonObject Override(string name) => Either(new() { ["$ref"] = $"#/properties/{name}" }, new() { ["type"] = "null" });
+    private static JsonObject OrNull(JsonObject schema) => Either(schema, new() { ["type"] = "null" });
 
     private static JsonObject Either(JsonObject one, JsonObject other) => new() { ["anyOf"] = new JsonArray(one, other) };
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bgcr.Core.Preparation;
 using Bgcr.Core.Specs;
 
 namespace Bgcr.Formats.Specs;
@@ -14,11 +15,6 @@ internal static class SpecValidator
         if (spec.Table is null)
         {
             throw origin.Fault("table", $"The table of read counts is missing. Name its file with {origin["table"]}.");
-        }
-
-        if (spec.Metadata is null)
-        {
-            throw origin.Fault("metadata", $"The sample metadata is missing. Name its file with {origin["metadata"]}.");
         }
 
         CheckAlternatives(spec, origin);
@@ -48,7 +44,7 @@ internal static class SpecValidator
 
     private static string? ProblemWith(SpecKey key, object value) => value switch
     {
-        double number when !key.Range!.Contains(number) || (key.Kind == SpecKind.Integer && !double.IsInteger(number)) =>
+        double number when !key.Range!.Contains(number) || (key.Kind is SpecKind.Integer or SpecKind.Integers && !double.IsInteger(number)) =>
             string.Create(CultureInfo.InvariantCulture, $"must be {key.Expectation}, not {number}."),
         string word when key.Kind is not (SpecKind.Text or SpecKind.File) && !key.Words.Contains(word) =>
             $"must be {key.Expectation}, not \"{word}\".",
@@ -57,6 +53,7 @@ internal static class SpecValidator
         string path when key.Kind == SpecKind.File && path.Any(char.IsControl) =>
             @"holds a control character, as \t or \n in a Windows path becomes in JSON. Write the path with / between its folders.",
         IReadOnlyList<double> numbers => numbers.Select(number => ProblemWith(key, number)).FirstOrDefault(problem => problem is not null),
+        IReadOnlyList<string> words when key.Words.Count > 0 && words.FirstOrDefault(word => !key.Words.Contains(word)) is { } word => ProblemWith(key, word),
         IReadOnlyList<string> items => ProblemWith(items),
         _ => null,
     };
@@ -95,7 +92,7 @@ internal static class SpecValidator
     private static void CheckDesign(AnalysisSpec spec, SpecOrigin origin)
     {
         string? tested = spec.Group ?? spec.Exposure;
-        if (tested is null)
+        if (tested is null && spec.Simulation is null)
         {
             throw origin.Fault("group", $"Nothing to compare. Name a metadata column with {origin["group"]}, or a numeric one with {origin["exposure"]}.");
         }
@@ -105,7 +102,7 @@ internal static class SpecValidator
             throw origin.Fault("covariates", $"\"{tested}\" is the column being tested, so it cannot be adjusted for. Take it out of {origin["covariates"]}.");
         }
 
-        if (spec.Levels.Count is 1 or > ModelLimits.Groups)
+        if (spec.Levels.Count > ModelLimits.Groups || spec is { Levels.Count: 1, Simulation: null })
         {
             throw origin.Fault("levels", $"{origin["levels"]} must list from 2 to {ModelLimits.Groups} levels, not {spec.Levels.Count}.");
         }
@@ -113,6 +110,12 @@ internal static class SpecValidator
         if (spec.Levels.Count > 0 && spec.Reference is not null && !spec.Levels.Contains(spec.Reference))
         {
             throw origin.Fault("reference", $"The reference \"{spec.Reference}\" is not among {origin["levels"]}. Add it there, or choose one of them.");
+        }
+
+        if (spec.Where.FirstOrDefault(condition => !WhereCondition.IsWellFormed(condition)) is { } malformed)
+        {
+            throw origin.Fault(
+                "where", $"\"{malformed}\" in {origin["where"]} is not a condition. Write one such as site=gut, site!=skin, site=gut,tongue or age>=18.");
         }
 
         if (spec.Numeric.FirstOrDefault(spec.Categorical.Contains) is { } column)

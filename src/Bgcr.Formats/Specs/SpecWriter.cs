@@ -8,8 +8,6 @@ namespace Bgcr.Formats.Specs;
 /// <summary>Writes specs as JSON that <see cref="SpecReader"/> reads back to the same values.</summary>
 internal static class SpecWriter
 {
-    private static readonly AnalysisSpec Defaults = new();
-
     /// <summary>The document, without the keys that are at their defaults.</summary>
     public static byte[] ToJson(SpecDocument document)
     {
@@ -19,15 +17,15 @@ internal static class SpecWriter
             writer.WriteStartObject();
             writer.WriteNumber("formatVersion", Product.FormatVersion);
             AnalysisSpec first = document.Comparisons[0];
-            SpecKey[] shared = [.. SpecKeys.All.Where(key => !document.IsBatch || IsShared(key, document.Comparisons))];
-            WriteKeys(writer, first, shared.Where(key => !IsDefault(key, first)));
+            SpecKey[] shared = [.. SpecKeys.Outer.Where(key => !document.IsBatch || IsShared(key, document.Comparisons))];
+            WriteKeys(writer, first, shared, withDefaults: false);
             if (document.IsBatch)
             {
                 writer.WriteStartArray("comparisons");
                 foreach (AnalysisSpec spec in document.Comparisons)
                 {
                     writer.WriteStartObject();
-                    WriteKeys(writer, spec, SpecKeys.All.Except(shared).Where(key => !IsDefault(key, spec)));
+                    WriteKeys(writer, spec, SpecKeys.Outer.Except(shared), withDefaults: false);
                     writer.WriteEndObject();
                 }
 
@@ -43,7 +41,7 @@ internal static class SpecWriter
     public static void WriteInFull(Utf8JsonWriter writer, AnalysisSpec spec)
     {
         writer.WriteStartObject();
-        WriteKeys(writer, spec, SpecKeys.All);
+        WriteKeys(writer, spec, SpecKeys.Outer, withDefaults: true);
         writer.WriteEndObject();
     }
 
@@ -72,22 +70,31 @@ internal static class SpecWriter
         }
     }
 
-    private static void WriteKeys(Utf8JsonWriter writer, AnalysisSpec spec, IEnumerable<SpecKey> keys)
+    private static void WriteKeys(Utf8JsonWriter writer, AnalysisSpec spec, IEnumerable<SpecKey> keys, bool withDefaults)
     {
         foreach (SpecKey key in keys)
         {
-            if (key.Get(spec) is { } value)
+            if (key.Get(spec) is not { } value || (!withDefaults && Same(value, key.Default)))
             {
-                writer.WritePropertyName(key.Name);
+                continue;
+            }
+
+            writer.WritePropertyName(key.Name);
+            if (key.Kind == SpecKind.Section)
+            {
+                writer.WriteStartObject();
+                WriteKeys(writer, spec, key.Members, withDefaults);
+                writer.WriteEndObject();
+            }
+            else
+            {
                 WriteValue(writer, value);
             }
         }
     }
 
-    private static bool IsDefault(SpecKey key, AnalysisSpec spec) => Same(key.Get(spec), key.Get(Defaults));
-
     private static bool IsShared(SpecKey key, IReadOnlyList<AnalysisSpec> specs) =>
-        key.Name != "name" && specs.All(spec => Same(key.Get(spec), key.Get(specs[0])));
+        key.Name != "name" && specs.All(spec => Same(key.Get(spec), key.Get(specs[0]))) && key.Members.All(member => IsShared(member, specs));
 
     private static bool Same(object? one, object? other) => (one, other) switch
     {

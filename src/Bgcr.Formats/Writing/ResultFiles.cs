@@ -10,6 +10,9 @@ internal static class ResultFiles
 
     public const string BatchName = "batch.json";
 
+    /// <summary>Whether this is the file from which all the others can be drawn.</summary>
+    public static bool IsMain(string name) => name is ResultName or BatchName;
+
     public static IReadOnlyList<OutputFile> Of(Result result)
     {
         OutputFile json = new(ResultName, JsonOutput.ContentType, stream => ResultJson.Write(stream, result));

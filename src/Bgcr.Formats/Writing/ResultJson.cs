@@ -16,54 +16,81 @@ internal static class ResultJson
     public static void Write(Stream stream, BatchResult batch) =>
         JsonOutput.Write(stream, writer => JsonSerializer.Serialize(writer, batch, ResultJsonContext.Default.BatchResult));
 
-    public static Result Read(Stream stream, string fileName = ResultFiles.ResultName) =>
-        Read(Bytes(stream), fileName, ResultJsonContext.Default.AnalysisResult);
+    public static Result Read(Stream stream, string fileName = ResultFiles.ResultName) => Read(ReadAllBytes(stream), fileName);
 
-    public static BatchResult ReadBatch(Stream stream, string fileName = ResultFiles.BatchName) =>
-        Read(Bytes(stream), fileName, ResultJsonContext.Default.BatchResult);
+    public static Result Read(ReadOnlySpan<byte> json, string fileName) => Seek(json, "roundCount"u8, out _)
+        ? Read(json, fileName, ResultJsonContext.Default.SimulationResult)
+        : Read(json, fileName, ResultJsonContext.Default.AnalysisResult);
 
-    private static ReadOnlySpan<byte> Bytes(Stream stream)
+    public static BatchResult ReadBatch(Stream stream, string fileName = ResultFiles.BatchName) => ReadBatch(ReadAllBytes(stream), fileName);
+
+    public static BatchResult ReadBatch(ReadOnlySpan<byte> json, string fileName)
+    {
+        BatchResult batch = Read(json, fileName, ResultJsonContext.Default.BatchResult);
+        return batch.Comparisons.FirstOrDefault(entry => !BatchSummary.IsFolder(entry.Folder)) is { } stray
+            ? throw new InputException($"\"{stray.Folder}\" cannot be a comparison's folder. Give the file as it was written.", fileName, field: "folder")
+            : batch;
+    }
+
+    public static bool IsBatch(ReadOnlySpan<byte> json) => Seek(json, "comparisons"u8, out _);
+
+    public static byte[] ReadAllBytes(Stream stream)
     {
         using MemoryStream copy = new();
         stream.CopyTo(copy);
-        ReadOnlySpan<byte> bytes = copy.GetBuffer().AsSpan(0, (int)copy.Length);
-        return bytes is [0xEF, 0xBB, 0xBF, ..] ? bytes[3..] : bytes;
+        return copy.ToArray();
     }
 
     private static T Read<T>(ReadOnlySpan<byte> json, string fileName, JsonTypeInfo<T> type)
     {
+        const string Unreadable = "This is not a whole result of Bgcr. Give the file as it was written, or run the analysis again.";
+        if (!Seek(json, "formatVersion"u8, out Utf8JsonReader value) || value.TokenType != JsonTokenType.Number || !value.TryGetInt32(out int version))
+        {
+            throw new InputException(Unreadable, fileName);
+        }
+
+        if (version > Product.FormatVersion)
+        {
+            throw new InputException(
+                $"This result has format version {version}, but Bgcr {Product.Version} reads up to {Product.FormatVersion}. Update Bgcr.", fileName);
+        }
+
         try
         {
-            int version = FormatVersion(json) ?? throw new InputException("This is not a result of Bgcr: it has no formatVersion.", fileName);
-            return version <= Product.FormatVersion
-                ? JsonSerializer.Deserialize(json, type)!
-                : throw new InputException(
-                    $"This result has format version {version}, but Bgcr {Product.Version} reads up to {Product.FormatVersion}. Update Bgcr.", fileName);
+            return JsonSerializer.Deserialize(WithoutMark(json), type)!;
         }
         catch (JsonException exception)
         {
-            throw new InputException(
-                "This is not a whole result of Bgcr. Give the file as it was written, or run the analysis again.",
-                fileName, (int?)exception.LineNumber + 1, exception.Path, exception);
+            throw new InputException(Unreadable, fileName, (int?)exception.LineNumber + 1, exception.Path, exception);
         }
     }
 
-    private static int? FormatVersion(ReadOnlySpan<byte> json)
+    /// <summary>Finds a top-level property, and leaves the reader on its value.</summary>
+    private static bool Seek(ReadOnlySpan<byte> json, ReadOnlySpan<byte> name, out Utf8JsonReader reader)
     {
-        Utf8JsonReader reader = new(json);
-        reader.Read();
-        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        reader = new(WithoutMark(json));
+        try
         {
-            bool isVersion = reader.ValueTextEquals("formatVersion"u8);
-            reader.Skip();
-            if (isVersion && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out int version))
+            reader.Read();
+            while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
             {
-                return version;
-            }
-        }
+                if (reader.ValueTextEquals(name))
+                {
+                    return reader.Read();
+                }
 
-        return null;
+                reader.Skip();
+            }
+
+            return false;
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
     }
+
+    private static ReadOnlySpan<byte> WithoutMark(ReadOnlySpan<byte> json) => json is [0xEF, 0xBB, 0xBF, ..] ? json[3..] : json;
 }
 
 [JsonSourceGenerationOptions(
@@ -73,6 +100,7 @@ internal static class ResultJson
     RespectRequiredConstructorParameters = true,
     Converters = [typeof(SpecJsonConverter), typeof(EvidenceGradeConverter)])]
 [JsonSerializable(typeof(AnalysisResult))]
+[JsonSerializable(typeof(SimulationResult))]
 [JsonSerializable(typeof(BatchResult))]
 internal sealed partial class ResultJsonContext : JsonSerializerContext;
 

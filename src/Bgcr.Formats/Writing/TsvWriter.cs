@@ -11,6 +11,9 @@ internal sealed class TsvWriter(Stream stream) : IDisposable
     private readonly StreamWriter writer = new(stream, new UTF8Encoding(false), bufferSize: 1 << 15, leaveOpen: true);
     private bool inRow;
 
+    /// <summary>A text as one cell, in quotes where it needs them.</summary>
+    public static string Quoted(string text) => text.AsSpan().ContainsAny("\t\n\r\"") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+
     /// <summary>Writes a text. One that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
     public TsvWriter Text(string? text)
     {
@@ -21,7 +24,7 @@ internal sealed class TsvWriter(Stream stream) : IDisposable
             text = "'" + text;
         }
 
-        writer.Write(text.AsSpan().ContainsAny("\t\n\r\"") ? $"\"{text.Replace("\"", "\"\"")}\"" : text);
+        writer.Write(Quoted(text));
         return this;
     }
 
