@@ -1,0 +1,49 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Bgcr.Core;
+
+namespace Bgcr.Cli;
+
+/// <summary>Parses the arguments, and turns a mistake in them into an <see cref="InputException"/>.</summary>
+internal static class CommandLine
+{
+    public static ParseResult Parse(RootCommand root, string[] arguments)
+    {
+        // Without response files, a level or a file name may start with @.
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Action is { ClearsParseErrors: true })
+        {
+            return parsed;
+        }
+
+        Command command = parsed.CommandResult.Command;
+        string usage = command == root ? "bgcr" : $"bgcr {command.Name}";
+        if (Mistake(parsed, usage) is { } mistake)
+        {
+            throw new InputException($"{mistake} See {usage} --help.");
+        }
+
+        return parsed;
+    }
+
+    private static string? Mistake(ParseResult parsed, string usage)
+    {
+        Command command = parsed.CommandResult.Command;
+
+        // The parser takes an unknown flag for a positional argument where there is room for one.
+        IEnumerable<string> loose = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value);
+        if (loose.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..])?.Split('=')[0] is { } flag)
+        {
+            return $"{flag} is not a flag of {usage}." + NearestName.Suggestion(flag, command.Options.Select(option => option.Name));
+        }
+
+        if (parsed.UnmatchedTokens is [string word, ..])
+        {
+            return command.Subcommands.Count > 0
+                ? $"\"{word}\" is not a command." + NearestName.Suggestion(word, command.Subcommands.Select(subcommand => subcommand.Name))
+                : $"\"{word}\" follows no flag. Join the items of a list with commas, and quote a value that has spaces.";
+        }
+
+        return parsed.Errors is [ParseError error, ..] ? error.Message : null;
+    }
+}

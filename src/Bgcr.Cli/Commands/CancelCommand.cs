@@ -1,0 +1,22 @@
+using System.CommandLine;
+using Bgcr.Cli.Submitting;
+
+namespace Bgcr.Cli.Commands;
+
+/// <summary><c>bgcr cancel</c>.</summary>
+internal static class CancelCommand
+{
+    public static Command Create(CancellationToken cancellation)
+    {
+        IdArgument id = new();
+        UrlOption url = new();
+        Command command = new("cancel", "Stop an analysis on a service.") { id, url };
+        command.SetAction(parsed =>
+        {
+            using ServiceClient service = url.Connect(parsed, cancellation);
+            service.Cancel(id.Read(parsed));
+            Console.Out.WriteLine("Cancelled.");
+        });
+        return command;
+    }
+}

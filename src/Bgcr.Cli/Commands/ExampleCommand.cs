@@ -1,0 +1,48 @@
+using System.CommandLine;
+using Bgcr.Cli.Terminal;
+using Bgcr.Core;
+using Bgcr.Core.Examples;
+
+namespace Bgcr.Cli.Commands;
+
+/// <summary><c>bgcr example</c>.</summary>
+internal static class ExampleCommand
+{
+    public static Command Create()
+    {
+        Argument<string> target = new("dir") { Description = "The folder to write into." };
+        Command command = new("example", "Write a small synthetic study with its spec, to try Bgcr on.") { target };
+        command.SetAction(parsed => Write(parsed.GetRequiredValue(target)));
+        return command;
+    }
+
+    private static void Write(string folder)
+    {
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
+        {
+            throw new InputException($"The example needs a folder, and \"{folder}\" is not one. Choose another name.");
+        }
+
+        (string Path, byte[] Bytes)[] files = [.. ExampleStudy.Files().Select(file => (Path.Combine(folder, file.Name), BytesOf(file)))];
+        foreach ((string path, byte[] bytes) in files)
+        {
+            if (File.Exists(path) && !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes))
+            {
+                throw new InputException("The example would overwrite this file. Choose another folder.", path);
+            }
+        }
+
+        Directory.CreateDirectory(folder);
+        Array.ForEach(files, file => File.WriteAllBytes(file.Path, file.Bytes));
+        string spec = Path.Combine(folder, "analysis.json");
+        Console.Out.WriteLine(Messages.Printable(
+            $"Wrote a synthetic study to {folder}. Analyse it with:\n\n    bgcr run {(spec.Contains(' ') ? $"\"{spec}\"" : spec)} --out results"));
+    }
+
+    private static byte[] BytesOf(OutputFile file)
+    {
+        using MemoryStream stream = new();
+        file.WriteTo(stream);
+        return stream.ToArray();
+    }
+}

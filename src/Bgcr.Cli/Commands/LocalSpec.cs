@@ -1,0 +1,14 @@
+using Bgcr.Formats.Specs;
+
+namespace Bgcr.Cli.Commands;
+
+/// <summary>A spec from the command line. Paths in a spec file start from its folder, and those in flags from the current one.</summary>
+internal sealed record LocalSpec(SpecDraft Draft)
+{
+    public Stream Open(string name) => InputFiles.Open(name, FolderOf(name));
+
+    public string PathOf(string name) => Path.GetFullPath(Path.Combine(FolderOf(name), name));
+
+    private string FolderOf(string name) =>
+        Draft.Overrides.Any(setting => setting.Key.Kind == SpecKind.File && name.Equals(setting.Value)) ? "" : Path.GetDirectoryName(Draft.FileName) ?? "";
+}

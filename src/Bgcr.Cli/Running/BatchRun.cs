@@ -1,0 +1,111 @@
+using System.Runtime.ExceptionServices;
+using Bgcr.Cli.Terminal;
+using Bgcr.Core;
+using Bgcr.Core.Analyses;
+using Bgcr.Core.Data;
+using Bgcr.Core.Results;
+using Bgcr.Core.Specs;
+using Bgcr.Core.Work;
+using Bgcr.Formats.Writing;
+using Bgcr.Reports;
+
+namespace Bgcr.Cli.Running;
+
+/// <summary>
+/// Runs the comparisons of a batch over files that were read once. One comparison at a time has all the threads for its fits,
+/// while a few others are prepared or written, so that no core waits on those serial steps.
+/// </summary>
+internal sealed class BatchRun(Dataset dataset, IReadOnlyList<AnalysisSpec> specs, Delivery delivery, ProgressLine progress, CancellationToken cancellation)
+    : IProgress<WorkProgress>
+{
+    // Each comparison in flight holds its prepared study in memory.
+    private const int MostInFlight = 4;
+
+    private readonly string[] folders = BatchSummary.Folders(specs);
+    private readonly Outcome[] outcomes = new Outcome[specs.Count];
+    private readonly Lock fitting = new();
+    private int taken = -1;
+    private int fitted;
+    private string fittingName = "";
+    private ExceptionDispatchInfo? stop;
+
+    public void Run(int threads)
+    {
+        progress.Report("preparing");
+        Thread[] lanes = [.. Enumerable.Range(0, Math.Min(Math.Min(threads, MostInFlight), specs.Count)).Select(_ => new Thread(() => Work(threads)))];
+        Array.ForEach(lanes, lane => lane.Start());
+        Array.ForEach(lanes, lane => lane.Join());
+        stop?.Throw();
+    }
+
+    /// <summary>Writes the table across the comparisons and gives the exit code.</summary>
+    public int Finish()
+    {
+        BatchResult batch = BatchSummary.Of([.. outcomes.Select(outcome => outcome.Entry)]);
+        delivery.Add(Delivery.FilesOf(batch));
+        delivery.Finish(TextSummary.Of(batch), Warnings());
+        foreach (Outcome outcome in outcomes.Where(outcome => outcome.Failure is not null))
+        {
+            Messages.Error($"{outcome.Entry.Name}: {outcome.Entry.Error}");
+            if (outcome.Failure is not InputException)
+            {
+                Messages.Bug(outcome.Failure!);
+            }
+        }
+
+        return outcomes.All(outcome => outcome.Failure is null) ? ExitCode.Success
+            : outcomes.All(outcome => outcome.Failure is null or InputException) ? ExitCode.BadInput
+            : ExitCode.Failure;
+    }
+
+    public void Report(WorkProgress value) =>
+        progress.Report(value with { Stage = $"{fitted} of {specs.Count}, {value.Stage}: {fittingName}" });
+
+    private void Work(int threads)
+    {
+        try
+        {
+            for (int next; stop is null && (next = Interlocked.Increment(ref taken)) < specs.Count;)
+            {
+                outcomes[next] = RunOne(specs[next], folders[next], threads);
+            }
+        }
+        catch (Exception exception)
+        {
+            stop ??= ExceptionDispatchInfo.Capture(exception);
+        }
+    }
+
+    private Outcome RunOne(AnalysisSpec spec, string folder, int threads)
+    {
+        try
+        {
+            Job job = JobPlanner.Plan(dataset, spec, cancellation);
+            CellGrid[] grids;
+            lock (fitting)
+            {
+                fitted++;
+                fittingName = spec.Name!;
+                grids = LocalRunner.Evaluate(job, threads, this, cancellation);
+            }
+
+            Result result = job.Combiner.Combine(job.NodeSets, grids, cancellation);
+            delivery.Add(Delivery.FilesOf(result), folder);
+            return new(BatchSummary.Entry(spec, folder, result), result.Warnings, null);
+        }
+        catch (Exception failure) when (failure is not IOException && !cancellation.IsCancellationRequested)
+        {
+            return new(BatchSummary.Failure(spec, folder, failure.Message), [], failure);
+        }
+    }
+
+    // A warning that several comparisons share is said once.
+    private IEnumerable<Warning> Warnings() =>
+        from outcome in outcomes
+        from warning in outcome.Warnings
+        group outcome.Entry.Name by warning into names
+        let scope = names.Count() > 1 && names.Count() == outcomes.Count(outcome => outcome.Failure is null) ? "all comparisons" : string.Join("; ", names)
+        select names.Key with { Message = $"({scope}) {names.Key.Message}" };
+
+    private sealed record Outcome(BatchEntry Entry, IReadOnlyList<Warning> Warnings, Exception? Failure);
+}

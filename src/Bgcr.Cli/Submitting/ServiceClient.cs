@@ -1,0 +1,137 @@
+using System.Net;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using Bgcr.Core;
+
+namespace Bgcr.Cli.Submitting;
+
+/// <summary>The service's HTTP routes. Every call is safe to repeat, and is repeated after a passing fault.</summary>
+internal sealed class ServiceClient : IDisposable
+{
+    public const string KeyVariable = "BGCR_KEY";
+
+    // A wrong address should fail quickly; a service that has answered once is given minutes to come back.
+    private const int AttemptsAtFirst = 4;
+    private const int AttemptsOnceReached = 20;
+    private const double LongestPauseSeconds = 10;
+
+    private static readonly TimeSpan StatusTimeout = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan TransferTimeout = TimeSpan.FromMinutes(30);
+
+    private readonly HttpClient http;
+    private readonly CancellationToken cancellation;
+    private bool reached;
+
+    public ServiceClient(Uri root, string? key, CancellationToken cancellation)
+    {
+        Root = root;
+        this.cancellation = cancellation;
+
+        // A redirect would carry the key to wherever it points, and so would a proxy over plain HTTP.
+        http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !root.IsLoopback }) { Timeout = Timeout.InfiniteTimeSpan };
+        if (!string.IsNullOrWhiteSpace(key))
+        {
+            http.DefaultRequestHeaders.Add(
+                "x-functions-key",
+                key.Trim().All(letter => letter is > ' ' and <= '~') ? key.Trim() : throw new InputException($"{KeyVariable} does not hold a function key."));
+        }
+    }
+
+    public Uri Root { get; }
+
+    public ServiceStatus Submit(HttpContent upload)
+    {
+        string idempotencyKey = Guid.NewGuid().ToString("N");
+        return Call(TransferTimeout, ReadStatus, () =>
+        {
+            HttpRequestMessage request = Request(HttpMethod.Post, "");
+            request.Content = upload;
+            request.Headers.Add("Idempotency-Key", idempotencyKey);
+
+            // So that a wrong key or an oversized body is refused before the upload.
+            request.Headers.ExpectContinue = true;
+            return request;
+        });
+    }
+
+    public ServiceStatus Status(string id) => Call(StatusTimeout, ReadStatus, () => Request(HttpMethod.Get, $"/{id}"));
+
+    public ServiceStatus Cancel(string id) => Call(StatusTimeout, ReadStatus, () => Request(HttpMethod.Post, $"/{id}/cancel"));
+
+    /// <summary>Fills a seekable stream with one result file.</summary>
+    public void Download(string id, ServiceFile file, Stream target) => Call(
+        TransferTimeout,
+        async (content, token) =>
+        {
+            target.SetLength(0);
+            await content.CopyToAsync(target, token);
+            return target.Length == file.Bytes ? file : throw new HttpRequestException($"{file.Name} arrived with the wrong size.");
+        },
+        () => Request(HttpMethod.Get, $"/{id}/files/{file.Name}"));
+
+    public void Dispose() => http.Dispose();
+
+    private static async Task<T?> Read<T>(HttpContent content, JsonTypeInfo<T> type, CancellationToken token)
+        where T : class
+    {
+        try
+        {
+            return JsonSerializer.Deserialize(await content.ReadAsByteArrayAsync(token), type);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    private async Task<ServiceStatus> ReadStatus(HttpContent content, CancellationToken token) =>
+        await Read(content, ServiceJson.Default.ServiceStatus, token) ?? throw NotOurService();
+
+    private InputException NotOurService() => new($"{Root} does not answer as a Bgcr service does. Check the address.");
+
+    private HttpRequestMessage Request(HttpMethod method, string route) => new(method, new Uri(Root, "api/analyses" + route));
+
+    private T Call<T>(TimeSpan timeout, Func<HttpContent, CancellationToken, Task<T>> read, Func<HttpRequestMessage> request)
+    {
+        for (int attempt = 1; ; attempt++)
+        {
+            using CancellationTokenSource limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            limit.CancelAfter(timeout);
+            try
+            {
+                return Attempt(request(), read, limit.Token).GetAwaiter().GetResult();
+            }
+            catch (Exception fault) when (fault is HttpRequestException or HttpIOException or OperationCanceledException && !cancellation.IsCancellationRequested)
+            {
+                if (attempt >= (reached ? AttemptsOnceReached : AttemptsAtFirst))
+                {
+                    string reason = fault is OperationCanceledException ? "It took too long to answer." : fault.GetBaseException().Message;
+                    throw new ServiceException($"The service at {Root} cannot be reached. {reason}", fault);
+                }
+
+                Task.Delay(TimeSpan.FromSeconds(Math.Min(0.25 * (1 << (attempt - 1)), LongestPauseSeconds)), cancellation).Wait(cancellation);
+            }
+        }
+    }
+
+    private async Task<T> Attempt<T>(HttpRequestMessage request, Func<HttpContent, CancellationToken, Task<T>> read, CancellationToken token)
+    {
+        using HttpResponseMessage response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, token);
+        reached = true;
+        if (response.IsSuccessStatusCode)
+        {
+            return await read(response.Content, token);
+        }
+
+        ServiceProblem? problem = await Read(response.Content, ServiceJson.Default.ServiceProblem, token);
+        throw response.StatusCode switch
+        {
+            HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError =>
+                new HttpRequestException(problem?.Detail ?? $"It answers with status {(int)response.StatusCode}."),
+            HttpStatusCode.Unauthorized => new InputException($"The service refused the key. Put one of its function keys in {KeyVariable}."),
+            _ when problem is not null => problem.ToException(),
+            HttpStatusCode.RequestEntityTooLarge => new InputException("The files are too large for one request. Compress them, or upload them as blobs."),
+            _ => NotOurService(),
+        };
+    }
+}

@@ -1,0 +1,73 @@
+using Bgcr.Core.Work;
+
+namespace Bgcr.Cli.Terminal;
+
+/// <summary>One line of progress on standard error, redrawn in place and wiped at the end. Only a terminal gets it.</summary>
+internal sealed class ProgressLine : IProgress<WorkProgress>, IDisposable
+{
+    private const int BarWidth = 20;
+    private const int MillisecondsPerFrame = 100;
+
+    private readonly Lock gate = new();
+    private readonly Timer? frames;
+    private readonly long start = Environment.TickCount64;
+    private WorkProgress latest;
+    private int drawnWidth;
+    private bool finished;
+
+    public ProgressLine(string stage)
+    {
+        latest = new(stage, 0, 0);
+        if (!Console.IsErrorRedirected)
+        {
+            frames = new(_ => Draw(), null, MillisecondsPerFrame, MillisecondsPerFrame);
+        }
+    }
+
+    /// <summary>Shows a stage whose length is unknown.</summary>
+    public void Report(string stage) => Report(new WorkProgress(stage, 0, 0));
+
+    public void Report(WorkProgress value)
+    {
+        lock (gate)
+        {
+            latest = value;
+        }
+    }
+
+    public void Dispose()
+    {
+        frames?.Dispose();
+        lock (gate)
+        {
+            finished = true;
+            if (drawnWidth > 0)
+            {
+                // Two more for the ^C that a terminal echoes.
+                Console.Error.Write($"\r{new string(' ', drawnWidth + 2)}\r");
+            }
+        }
+    }
+
+    private static string Bar(WorkProgress progress)
+    {
+        double share = Math.Clamp((double)progress.Done / progress.Total, 0, 1);
+        return $"[{new string('#', (int)(share * BarWidth)).PadRight(BarWidth, '.')}] {(int)(share * 100),3}% ";
+    }
+
+    private void Draw()
+    {
+        lock (gate)
+        {
+            if (finished)
+            {
+                return;
+            }
+
+            string line = $"{(Environment.TickCount64 - start) / 1000,4} s {(latest.Total > 0 ? Bar(latest) : "")}{Messages.Printable(latest.Stage)}";
+            int room = Console.WindowWidth > 3 ? Console.WindowWidth - 3 : 77;
+            drawnWidth = Math.Min(Math.Max(drawnWidth, line.Length), room);
+            Console.Error.Write("\r" + line.PadRight(drawnWidth)[..drawnWidth]);
+        }
+    }
+}
