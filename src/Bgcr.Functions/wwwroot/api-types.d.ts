@@ -1,0 +1,68 @@
+// The parts of the service's answers that this page reads. /api/openapi.json is the whole contract.
+
+export interface Problem {
+  status: number;
+  detail: string;
+  file?: string;
+  line?: number;
+  field?: string;
+}
+
+export interface Warning {
+  message: string;
+}
+
+export interface Verdict {
+  evidence?: string | null;
+  reportedCount?: number | null;
+}
+
+export interface Comparison extends Verdict {
+  name: string;
+  folder: string;
+  error?: string | null;
+}
+
+export interface ResultFile {
+  name: string;
+  url: string;
+}
+
+export interface Status {
+  id: string;
+  name?: string;
+  upload?: string;
+  state: "queued" | "running" | "succeeded" | "failed" | "cancelled";
+  stage: string;
+  nodesDone: number;
+  nodesTotal: number;
+  createdAt: string;
+  verdict?: Verdict;
+  warnings?: Warning[];
+  summary?: string;
+  comparisons?: Comparison[];
+  error?: Problem;
+  files?: ResultFile[];
+  links: { self: string; cancel?: string; report?: string };
+}
+
+export interface Page {
+  analyses: Status[];
+  next?: string;
+}
+
+export interface Column {
+  name: string;
+  type: "numeric" | "categorical";
+  missingCount: number;
+  levelCount: number;
+  /** Where there are very many, only the commonest. */
+  levels: { name: string; sampleCount: number }[];
+}
+
+export interface Inspection {
+  sampleCount: number;
+  featureCount: number;
+  columns: Column[];
+  warnings: Warning[];
+}
