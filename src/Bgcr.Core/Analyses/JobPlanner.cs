@@ -4,6 +4,7 @@ using Bgcr.Core.Fitting.Integration;
 using Bgcr.Core.Permutations;
 using Bgcr.Core.Preparation;
 using Bgcr.Core.Results;
+using Bgcr.Core.Simulation;
 using Bgcr.Core.Specs;
 using Bgcr.Core.Studies;
 using Bgcr.Core.Work;
@@ -15,6 +16,11 @@ internal static class JobPlanner
 {
     public static Job Plan(Dataset dataset, AnalysisSpec spec, CancellationToken cancellation)
     {
+        if (spec.Simulation is not null)
+        {
+            return SimulationPlanner.Plan(dataset, spec, cancellation);
+        }
+
         Study study = StudyPreparer.Prepare(dataset, spec, cancellation);
         NodeModel model = NodeModel.Of(spec);
 

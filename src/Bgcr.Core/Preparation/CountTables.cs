@@ -36,6 +36,22 @@ internal static class CountTables
             Array.ConvertAll(features, feature => table.FeatureIds[feature]), Array.ConvertAll(samples, sample => table.SampleIds[sample]), starts, cellSamples, counts);
     }
 
+    /// <summary>Every feature by the given samples.</summary>
+    public static CountTable Select(this CountTable table, int[] samples, CancellationToken cancellation) =>
+        table.Select([.. Enumerable.Range(0, table.FeatureIds.Length)], samples, cancellation);
+
+    /// <summary>Each sample's cells, in the order of the features.</summary>
+    public static List<int>[] CellsBySample(this CountTable table)
+    {
+        List<int>[] cells = Array.ConvertAll(table.SampleIds, _ => new List<int>());
+        for (int cell = 0; cell < table.Samples.Length; cell++)
+        {
+            cells[table.Samples[cell]].Add(cell);
+        }
+
+        return cells;
+    }
+
     /// <summary>For each of <paramref name="count"/> indexes, its place among the chosen ones, or -1.</summary>
     public static int[] Places(int[] chosen, int count)
     {

@@ -58,16 +58,16 @@ internal static class DepthMatching
     /// <param name="cancellation">Stops the work.</param>
     public static CountTable Thin(CountTable table, long[] depths, long[] targets, int seed, CancellationToken cancellation)
     {
-        List<int>[] cellsOf = Array.ConvertAll(table.SampleIds, _ => new List<int>());
-        for (int cell = 0; cell < table.Samples.Length; cell++)
-        {
-            cellsOf[table.Samples[cell]].Add(cell);
-        }
-
+        List<int>[] cellsOf = table.CellsBySample();
         long[] thinned = [.. table.Counts];
         for (int sample = 0; sample < depths.Length; sample++)
         {
             cancellation.ThrowIfCancellationRequested();
+            if (targets[sample] == depths[sample])
+            {
+                continue;
+            }
+
             List<int> cells = cellsOf[sample];
             long[] counts = [.. cells.Select(cell => thinned[cell]), 0];
             counts[^1] = depths[sample] - counts.Sum();

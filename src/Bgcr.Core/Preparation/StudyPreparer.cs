@@ -90,7 +90,7 @@ internal static class StudyPreparer
         HashSet<string> empty = [.. counts.SampleIds.Where((_, sample) => totals[sample] == 0)];
         selection.Drop(sample => empty.Contains(sample.Id), code, reason, "table", countsReads: false);
         int[] kept = [.. Enumerable.Range(0, totals.Length).Where(sample => totals[sample] > 0)];
-        return counts.Select([.. Enumerable.Range(0, counts.FeatureIds.Length)], kept, cancellation);
+        return counts.Select(kept, cancellation);
     }
 
     private static CountTable MatchDepths(

@@ -68,7 +68,7 @@ public sealed record SimulatedCase
     /// <summary>The power at the threshold that at most 5% of the null rounds pass, which puts all methods on one footing.</summary>
     public double? CalibratedPower { get; init; }
 
-    /// <summary>By round, what the ROC curve ranks: the log posterior odds of a difference, the test statistic, or 1 - p for permutations.</summary>
+    /// <summary>By round, what the ROC curve ranks: the log global Bayes factor, the test statistic, or 1 - p for permutations.</summary>
     public required IReadOnlyList<double> Scores { get; init; }
 
     /// <summary>By round, the PJAP or the p-value.</summary>

@@ -6,7 +6,7 @@ internal static class SimulationLimits
     /// <summary>A standard error needs two rounds.</summary>
     public const int FewestRounds = 2;
 
-    public const int Rounds = 100_000;
+    public const int Rounds = 20_000;
 
     /// <summary>How many sizes of the signal one run may try.</summary>
     public const int Increases = 12;

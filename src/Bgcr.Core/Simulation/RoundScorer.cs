@@ -1,0 +1,150 @@
+using Bgcr.Core.Analyses;
+using Bgcr.Core.Data;
+using Bgcr.Core.Fitting;
+using Bgcr.Core.Graph;
+using Bgcr.Core.Permutations;
+using Bgcr.Core.Results;
+using Bgcr.Core.Studies;
+using Bgcr.Core.Work;
+using static Bgcr.Core.Simulation.SimulationMethods;
+
+namespace Bgcr.Core.Simulation;
+
+/// <summary>Runs every method on one round: first on its null, then on each size of its signal.</summary>
+internal sealed class RoundScorer
+{
+    private const string Subsets = "subsets";
+    private const int GridPoints = 6;
+
+    private readonly SimulationWorkload simulation;
+    private readonly CancellationToken cancellation;
+    private readonly SimulatedRound round;
+    private readonly BinaryTree tree;
+    private readonly IReadOnlyList<string> methods;
+    private readonly Dictionary<string, ReusedCells> fits = [];
+    private long unconverged;
+
+    public RoundScorer(SimulationWorkload simulation, int number, CancellationToken cancellation)
+    {
+        this.simulation = simulation;
+        this.cancellation = cancellation;
+        round = new SimulatedRound(simulation.Plan, number, cancellation);
+        tree = simulation.Plan.Tree;
+        methods = simulation.Plan.Settings.Methods;
+
+        Design design = round.Design;
+        NodeModel model = simulation.Model, paper = NodeModel.Of(new());
+        void Add(string name, bool isNeeded, Func<Workload> workload)
+        {
+            if (isNeeded)
+            {
+                fits[name] = new ReusedCells(workload(), cancellation);
+            }
+        }
+
+        Add(SimulationMethods.Bgcr, methods.Any(method => method is SimulationMethods.Bgcr or Bcr or Permutation), () => new EvidenceWorkload(model, design));
+        Add(Grid, methods.Contains(Grid), () => new EvidenceWorkload(
+            model with { NuGrid = GridPoints, NuMin = paper.NuMin, NuMax = paper.NuMax, NuShape = null, NuRate = null }, design));
+        Add(Unadjusted, methods.Contains(Unadjusted), () => new EvidenceWorkload(model with { GroupDispersion = false }, design with { Terms = [], Subjects = null }));
+        Add(Permutation, methods.Contains(Permutation), () => new PermutationWorkload(model, RelabellingPlanner.Plan(design, round.AnalysisSeed), simulation.Permutations));
+        Add(Subsets, simulation.Plan.Settings.CovariateShift is not null, () => new SubsetWorkload(model, design));
+        Workloads = [.. fits.Values.Select(cells => cells.Workload)];
+    }
+
+    /// <summary>The fits that the null of a round takes.</summary>
+    public Workload[] Workloads { get; }
+
+    /// <summary>How many times a node has been fitted afresh, in any of those.</summary>
+    public int Evaluations => fits.Values.Sum(cells => cells.Evaluations);
+
+    public void Score(Span<double> output)
+    {
+        RoundLayout layout = new(simulation.Plan.Settings);
+        for (int index = 0; index < layout.Cases.Length; index++)
+        {
+            (CountTable table, long[] depths) = round.Observe(layout.Cases[index]);
+            byte[][] observed = PackedNodes.Of(table, tree, cancellation);
+            byte[][] analysed = simulation.MatchDepth ? PackedNodes.Of(round.MatchDepths(table, depths), tree, cancellation) : observed;
+            Case data = new(table, observed, analysed, new(() => LogBayesFactors(SimulationMethods.Bgcr, analysed)), new(() => NodeStatistics(observed)));
+            for (int method = 0; method < methods.Count; method++)
+            {
+                Span<double> values = output[layout.Method(index, method)..];
+                (values[0], values[1], values[2]) = Run(methods[method], data);
+            }
+
+            CovariateSubset[] subsets = layout.SubsetCount == 0 ? [] : [.. Select(analysed).Subsets];
+            for (int subset = 0; subset < subsets.Length; subset++)
+            {
+                CovariateSubset found = subsets.First(candidate => candidate.Covariates.SequenceEqual(RoundLayout.Members(subset)));
+                (output[layout.Subset(index, subset)], output[layout.Subset(index, subset) + 1]) = (found.Probability, found.Pjap);
+            }
+        }
+
+        output[RoundLayout.GroupSizes] = round.Design.Groups.Count(0);
+        output[RoundLayout.GroupSizes + 1] = round.Design.Groups.Count(1);
+        output[RoundLayout.Unconverged] = unconverged;
+    }
+
+    private static (double Score, double Probability, double Tau) Scores(GlobalPosterior posterior) => (posterior.LogBayesFactor, posterior.Pjap, posterior.Prior.Tau);
+
+    private (double Score, double Probability, double Tau) Run(string method, Case data)
+    {
+        GraphModel model = simulation.Graph;
+        switch (method)
+        {
+            case SimulationMethods.Bgcr:
+                return Scores(model.Infer(new TreeGraph(tree, data.LogBayesFactors.Value)));
+            case Bcr:
+                return Scores(new TreeGraph(tree, data.LogBayesFactors.Value).Summarise(model.Independent()));
+            case Grid or Unadjusted:
+                return Scores(model.Infer(new TreeGraph(tree, LogBayesFactors(method, method == Grid ? data.Analysed : data.Observed))));
+            case Permutation:
+                PermutationTest test = PermutationTest.Of(tree, model, data.LogBayesFactors.Value, fits[Permutation].Evaluate(data.Analysed), cancellation);
+                unconverged += test.Unconverged;
+                return (1 - test.PValue, test.PValue, 0);
+            case Dm:
+                DirichletMultinomialTest whole = DirichletMultinomialTest.Of(data.Table, round.Design.Groups);
+                return (whole.Statistic(), whole.PValue(), 0);
+            case Dtm1:
+                double largest = data.NodeStatistics.Value.Max();
+                return (largest, TreeScan.LargestPValue(largest, tree.Nodes.Length), 0);
+            default:
+                // DTM-3's null is the same in every round, so the combiner simulates it once and adds the p-values.
+                return (TreeScan.LargestTriplet(tree, data.NodeStatistics.Value), 0, 0);
+        }
+    }
+
+    private double[] LogBayesFactors(string method, byte[][] nodes)
+    {
+        CellGrid cells = fits[method].Evaluate(nodes);
+        double[] logBayesFactors = new double[nodes.Length];
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            logBayesFactors[node] = cells[node, 0][0];
+            unconverged += cells[node, 0][1] == 0 ? 1 : 0;
+        }
+
+        return logBayesFactors;
+    }
+
+    private double[] NodeStatistics(byte[][] nodes)
+    {
+        NodeCounts counts = new();
+        return Array.ConvertAll(nodes, node =>
+        {
+            counts.Unpack(node);
+            return DirichletMultinomialTest.Of(counts, round.Design.Groups).Statistic();
+        });
+    }
+
+    private CovariateSelection Select(byte[][] nodes)
+    {
+        CellGrid cells = fits[Subsets].Evaluate(nodes);
+        (CovariateSelection selection, long failed) = SubsetPosterior.Of((SubsetWorkload)cells.Workload, cells, tree, simulation.Graph, simulation.InclusionPrior, cancellation);
+        unconverged += failed;
+        return selection;
+    }
+
+    /// <summary>One table of the round: its nodes as observed and as BGCR analyses them, and what several methods share.</summary>
+    private sealed record Case(CountTable Table, byte[][] Observed, byte[][] Analysed, Lazy<double[]> LogBayesFactors, Lazy<double[]> NodeStatistics);
+}

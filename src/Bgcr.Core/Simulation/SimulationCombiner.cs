@@ -1,0 +1,97 @@
+using Bgcr.Core.Analyses;
+using Bgcr.Core.Graph;
+using Bgcr.Core.Results;
+using Bgcr.Core.Specs;
+using Bgcr.Core.Work;
+using static Bgcr.Core.Simulation.RoundStatistics;
+
+namespace Bgcr.Core.Simulation;
+
+/// <summary>Turns the rounds' scores into rates and AUCs. Each property has the meaning of its namesake in <see cref="SimulationResult"/> or its provenance.</summary>
+internal sealed record SimulationCombiner(
+    AnalysisSpec Spec, int SampleCount, IReadOnlyList<Dropped> Dropped, IReadOnlyList<Warning> Warnings, IReadOnlyList<InputRecord> Inputs) : Combiner
+{
+    private const double ConfidentPjap = 0.95;
+
+    public override Result Combine(IReadOnlyList<byte[][]> nodeSets, IReadOnlyList<CellGrid> outputs, CancellationToken cancellation)
+    {
+        CellGrid rounds = outputs[0];
+        SimulationWorkload workload = (SimulationWorkload)rounds.Workload;
+        RoundPlan plan = workload.Plan;
+        RoundLayout layout = new(plan.Settings);
+        return new SimulationResult
+        {
+            FormatVersion = Product.FormatVersion,
+            Warnings = [.. Warnings, .. AnalysisWarnings.UnconvergedRefits((long)Column(rounds, RoundLayout.Unconverged).Sum(), "the simulation")],
+            Provenance = new Provenance
+            {
+                Version = Product.Version,
+                Spec = Spec with { TauMax = Spec.Tau is null ? workload.Graph.TauMax : Spec.TauMax },
+                Inputs = Inputs,
+            },
+            RoundCount = rounds.RoundCount,
+            SampleCount = SampleCount,
+            FeatureCount = plan.Counts.FeatureIds.Length,
+            GroupSizes = [Column(rounds, RoundLayout.GroupSizes).Average(), Column(rounds, RoundLayout.GroupSizes + 1).Average()],
+            SignalFeatures = [.. plan.Signal.Fixed.Select(part => plan.Counts.FeatureIds[part.Tip])],
+            Dropped = Dropped,
+            Methods = [.. plan.Settings.Methods.Select((_, method) => Method(rounds, plan, layout, method, cancellation))],
+            Subsets = layout.SubsetCount == 0 ? null : [.. layout.Cases.SelectMany((_, index) => Subsets(rounds, layout, index))],
+        };
+    }
+
+    private static double[] Column(CellGrid rounds, int offset) => [.. Enumerable.Range(0, rounds.RoundCount).Select(round => rounds[0, round][offset])];
+
+    private SimulatedMethod Method(CellGrid rounds, RoundPlan plan, RoundLayout layout, int method, CancellationToken cancellation)
+    {
+        string name = plan.Settings.Methods[method];
+        bool isBayesian = SimulationMethods.IsBayesian(name);
+        double threshold = isBayesian ? DecisionRule.Of(Spec).PjapThreshold : Level;
+        Func<double, double>? tripletPValue = name == SimulationMethods.Dtm3 ? TreeScan.TripletPValues(plan.Tree, plan.Seed, cancellation) : null;
+        double[] Scores(int index, int whose) => Column(rounds, layout.Method(index, whose));
+
+        SimulatedCase Case(double increase, int index)
+        {
+            double[] scores = Scores(index, method);
+            double[] probabilities = tripletPValue is null ? Column(rounds, layout.Method(index, method) + 1) : [.. scores.Select(tripletPValue)];
+            SimulatedCase rates = new()
+            {
+                Increase = increase,
+                RejectionRate = Rate(probabilities.Select(probability => isBayesian ? probability > threshold : probability <= threshold)),
+                ConfidentRate = isBayesian ? Rate(probabilities.Select(pjap => pjap > ConfidentPjap)) : null,
+                Scores = scores,
+                Probabilities = probabilities,
+                Taus = isBayesian && name != SimulationMethods.Bcr ? Column(rounds, layout.Method(index, method) + 2) : null,
+            };
+            if (index == 0)
+            {
+                return rates;
+            }
+
+            double[] parts = AucParts(Scores(0, method), scores);
+            return rates with
+            {
+                Auc = Mean(parts),
+                AucDifference = method == 0 ? null : Mean(parts.Zip(AucParts(Scores(0, 0), Scores(index, 0)), (own, first) => own - first)),
+                CalibratedPower = CalibratedPower(Scores(0, method), scores),
+            };
+        }
+
+        SimulatedCase[] cases = [.. layout.Cases.Select(Case)];
+        return new SimulatedMethod { Name = name, IsBayesian = isBayesian, Threshold = threshold, Null = cases[0], Signals = cases[1..] };
+    }
+
+    private IEnumerable<SimulatedSubset> Subsets(CellGrid rounds, RoundLayout layout, int index)
+    {
+        double threshold = DecisionRule.Of(Spec).PjapThreshold;
+        double[][] probabilities = [.. Enumerable.Range(0, layout.SubsetCount).Select(subset => Column(rounds, layout.Subset(index, subset)))];
+        return probabilities.Select((own, subset) => new SimulatedSubset
+        {
+            Increase = layout.Cases[index],
+            Covariates = RoundLayout.Members(subset),
+            Probability = Mean(own),
+            ChosenRate = Rate(own.Select((probability, round) => probabilities.All(other => other[round] <= probability))),
+            RejectionRate = Rate(Column(rounds, layout.Subset(index, subset) + 1).Select(pjap => pjap > threshold)),
+        });
+    }
+}
