@@ -2,6 +2,7 @@ using Bgcr.Core;
 using Bgcr.Core.Results;
 using Bgcr.Reports.Markup;
 using Bgcr.Reports.Pages;
+using Bgcr.Reports.Simulation;
 using Bgcr.Reports.Trees;
 
 namespace Bgcr.Reports;
@@ -12,6 +13,7 @@ internal static class ReportFiles
     public static IReadOnlyList<OutputFile> Of(Result result) => result switch
     {
         AnalysisResult analysis => Of(new ResultTree(analysis)),
+        SimulationResult simulation => SimulationReport.Files(simulation),
         _ => throw new ArgumentException($"There is no report for a {result.GetType().Name}.", nameof(result)),
     };
 

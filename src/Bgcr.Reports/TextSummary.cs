@@ -1,4 +1,5 @@
 using Bgcr.Core.Results;
+using Bgcr.Reports.Simulation;
 using Bgcr.Reports.Wording;
 
 namespace Bgcr.Reports;
@@ -11,6 +12,7 @@ internal static class TextSummary
     public static string Of(Result result) => result switch
     {
         AnalysisResult analysis => Describe(analysis),
+        SimulationResult simulation => SimulationReport.Text(simulation),
         _ => throw new ArgumentException($"There is no summary for a {result.GetType().Name}.", nameof(result)),
     };
 

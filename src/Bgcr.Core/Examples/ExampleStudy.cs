@@ -75,8 +75,8 @@ internal static class ExampleStudy
     private static string Readme(SyntheticStudy study)
     {
         string Side(int from, int to) => string.Join(", ", study.TipIds[from..to]
-            .GroupBy(id => study.Taxonomy.Lineages[id][^1])
-            .Select(genus => $"*{genus.Key}* ({string.Join(", ", genus)})"));
+            .Select(id => $"*{study.Taxonomy.Lineages[id][^1]}*")
+            .Distinct());
         string Row(int place) =>
             $"| {BinaryTree.IdOf(place)} | {Side(study.Tree.Nodes[place].FirstTip, study.Tree.Nodes[place].SplitTip)} " +
             $"| {Side(study.Tree.Nodes[place].SplitTip, study.Tree.Nodes[place].EndTip)} |";
@@ -101,7 +101,7 @@ internal static class ExampleStudy
 
             | node | left side | right side | truth |
             |---|---|---|---|
-            {string.Join('\n', study.Chain.Reverse().Select(place => Row(place) + Invariant($" High fibre adds {SyntheticStudy.ChainEffect} to the left side's log odds |")))}
+            {string.Join('\n', study.DietEffects.Select(node => Row(node.Key) + Invariant($" High fibre adds {node.Value} to the left side's log odds |")))}
             {Row(study.ConfoundedNode)} Each decade of age adds {SyntheticStudy.AgeEffectPerDecade}; diet adds nothing |
 
             The first three nodes are a chain, each the parent of the next. No other node depends on the diet, and none on sex or BMI.

@@ -10,8 +10,7 @@ namespace Bgcr.Core.Examples;
 internal sealed class SyntheticStudy
 {
     public const int SampleCount = 120;
-    public const double ChainEffect = 0.7;
-    public const double AgeEffectPerDecade = -0.5;
+    public const double AgeEffectPerDecade = -0.7;
     private const int Seed = 1;
 
     public SyntheticStudy()
@@ -22,8 +21,10 @@ internal sealed class SyntheticStudy
         Tree = pruned.Tree;
         TipIds = Array.ConvertAll(pruned.Features, feature => ids[feature]);
 
-        int lowest = Array.FindLastIndex(Tree.Nodes, node => node.FirstTip == FirstTipOf("Faecalibacterium"));
-        Chain = [lowest, Tree.Nodes[lowest].Parent, Tree.Nodes[Tree.Nodes[lowest].Parent].Parent];
+        // Faecalibacterium's side gains at each node. It is the right side of the highest, whose effect is weak enough to need its child's support.
+        int lowest = Array.FindIndex(Tree.Nodes, node => node.SplitTip == FirstTipOf("Ruminococcus"));
+        int middle = Tree.Nodes[lowest].Parent;
+        DietEffects = new() { [lowest] = 1.1, [middle] = 1, [Tree.Nodes[middle].Parent] = -0.6 };
         ConfoundedNode = Array.FindIndex(Tree.Nodes, node => node.Label == "Actinobacteriota");
 
         SeededRandom random = new(Seed, "example nodes");
@@ -42,8 +43,8 @@ internal sealed class SyntheticStudy
 
     public string[] TipIds { get; }
 
-    /// <summary>The three nested nodes, lowest first, where a high-fibre diet raises the left side's log odds by <see cref="ChainEffect"/>.</summary>
-    public int[] Chain { get; }
+    /// <summary>For three nested nodes, what a high-fibre diet adds to the left side's log odds.</summary>
+    public SortedDictionary<int, double> DietEffects { get; }
 
     /// <summary>The node that follows age alone. The high-fibre group is older.</summary>
     public int ConfoundedNode { get; }
@@ -65,7 +66,7 @@ internal sealed class SyntheticStudy
         for (int place = 0; place < nodeReads.Length; place++)
         {
             TreeNode node = Tree.Nodes[place];
-            double diet = highFibre && Chain.Contains(place) ? ChainEffect : 0;
+            double diet = highFibre ? DietEffects.GetValueOrDefault(place) : 0;
             double ageing = place == ConfoundedNode ? AgeEffectPerDecade * (age - 46) / 10 : 0;
             double mean = SpecialFunctions.Logistic(logOdds[place] + diet + ageing);
             long left = RandomCounts.Binomial(nodeReads[place], Beta.Sample(random, mean * precisions[place], (1 - mean) * precisions[place]), random);

@@ -3,7 +3,6 @@ using Bgcr.Core.Fitting;
 using Bgcr.Core.Fitting.Integration;
 using Bgcr.Core.Graph;
 using Bgcr.Core.Preparation;
-using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 using Bgcr.Core.Studies;
 using Bgcr.Core.Work;

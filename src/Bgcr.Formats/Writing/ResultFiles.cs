@@ -1,5 +1,6 @@
 using Bgcr.Core;
 using Bgcr.Core.Results;
+using Bgcr.Formats.Simulation;
 
 namespace Bgcr.Formats.Writing;
 
@@ -24,6 +25,7 @@ internal static class ResultFiles
                 new("nodes.tsv", TsvWriter.ContentType, stream => NodeTable.Write(stream, analysis)),
                 new("features.tsv", TsvWriter.ContentType, stream => FeatureTable.Write(stream, analysis)),
             ],
+            SimulationResult simulation => [json, .. SimulationTables.Of(simulation)],
             _ => throw new ArgumentException($"{result.GetType().Name} is not a kind of result that can be stored.", nameof(result)),
         };
     }
