@@ -9,7 +9,7 @@ internal static class Containers
     /// <summary>The only blobs that a spec sent over HTTP can name. The app only reads it.</summary>
     public const string Inputs = "inputs";
 
-    /// <summary>The result files, each set with its <c>status.json</c>.</summary>
+    /// <summary>The result files, and the <c>status.json</c> of each upload to the inbox.</summary>
     public const string Results = "results";
 
     /// <summary>The app's own record of each analysis.</summary>

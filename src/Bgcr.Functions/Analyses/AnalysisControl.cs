@@ -1,0 +1,111 @@
+using Bgcr.Functions.Orchestration;
+using Bgcr.Functions.Storage;
+using Grpc.Core;
+using Microsoft.AspNetCore.Http;
+using Microsoft.DurableTask;
+using Microsoft.DurableTask.Client;
+using Microsoft.Extensions.Logging;
+
+namespace Bgcr.Functions.Analyses;
+
+/// <summary>Keeps an analysis's record and its orchestration in step. Each method can safely be repeated after a crash at any point.</summary>
+internal sealed class AnalysisControl(BlobStore storage, RecordStore records, ILogger<AnalysisControl> logger)
+{
+    private static readonly TimeSpan SuspiciousSilence = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan TerminationLimit = TimeSpan.FromSeconds(120);
+
+    /// <summary>Stores a new analysis and starts it. If its id is taken, gives that analysis instead.</summary>
+    public async Task<AnalysisRecord> SubmitAsync(AnalysisRecord submitted, DurableTaskClient durable)
+    {
+        // Not cancellable: a caller that goes away must not leave a record that nothing is working on.
+        AnalysisRecord holder = await records.AddAsync(submitted, CancellationToken.None);
+        if (holder.Run != submitted.Run || holder.Status.IsFinal())
+        {
+            await storage.Folder(submitted.Run.ScratchPath()).DeleteAllAsync(CancellationToken.None);
+        }
+
+        return await ReconcileAsync(holder, durable, CancellationToken.None);
+    }
+
+    /// <summary>The record of an analysis, checked against its orchestration if it has long been silent.</summary>
+    public async Task<AnalysisRecord> GetAsync(string id, DurableTaskClient durable, CancellationToken cancellation)
+    {
+        AnalysisRecord record = await RequireAsync(id, cancellation);
+        return DateTime.UtcNow - record.Status.UpdatedAt > SuspiciousSilence ? await ReconcileAsync(record, durable, cancellation) : record;
+    }
+
+    public async Task<AnalysisRecord> RequireAsync(string id, CancellationToken cancellation) => await records.FindAsync(id, cancellation) ?? throw Unknown();
+
+    /// <summary>Starts the orchestration of an unfinished analysis if there is none, and fails the analysis if its orchestration has died.</summary>
+    public async Task<AnalysisRecord> ReconcileAsync(AnalysisRecord record, DurableTaskClient durable, CancellationToken cancellation)
+    {
+        if (record.Status.IsFinal())
+        {
+            return record;
+        }
+
+        OrchestrationMetadata? instance = await durable.GetInstanceAsync(record.Status.Id, cancellation);
+        if (instance is { IsCompleted: true })
+        {
+            return await records.EndAsync(record.Run, AnalysisState.Failed, Problem.Internal, cancellation) ?? record;
+        }
+
+        if (instance is null)
+        {
+            try
+            {
+                AnalysisStart start = new(record.Run, AwaitsInputs: record.Inputs is null);
+                await durable.ScheduleNewOrchestrationInstanceAsync(nameof(Orchestrators.RunAnalysis), start, new StartOrchestrationOptions(record.Status.Id), cancellation);
+            }
+            catch (RpcException refusal) when (refusal.StatusCode == StatusCode.AlreadyExists)
+            {
+                // A duplicate submission got there first.
+            }
+        }
+
+        return record;
+    }
+
+    /// <summary>Running steps notice within a second, and the orchestration then clears up and ends by itself.</summary>
+    public async Task<AnalysisRecord> CancelAsync(string id, CancellationToken cancellation) =>
+        await records.EndAsync((await RequireAsync(id, cancellation)).Run, AnalysisState.Cancelled, null, cancellation) ?? throw Unknown();
+
+    public async Task DeleteAsync(string id, DurableTaskClient durable, CancellationToken cancellation)
+    {
+        AnalysisRecord record = await CancelAsync(id, cancellation);
+        foreach (OrchestrationMetadata instance in await TerminateAllAsync(id, durable, cancellation))
+        {
+            await durable.PurgeInstanceAsync(instance.InstanceId, new PurgeInstanceOptions(Recursive: false), cancellation);
+        }
+
+        await storage.Folder($"{Containers.Scratch}/{id}").DeleteAllAsync(cancellation);
+        await storage.Folder(record.Status.ResultsPath).DeleteAllAsync(cancellation);
+        await records.RemoveAsync(record, cancellation);
+        logger.Deleted(id);
+    }
+
+    private static ProblemException Unknown() =>
+        new(StatusCodes.Status404NotFound, "There is no analysis with this id. It may have been deleted; GET /api/analyses lists the others.", field: "id");
+
+    /// <summary>Ends the orchestration and its sub-orchestrations, whose ids all begin with the analysis's, and lists them.</summary>
+    private static async Task<List<OrchestrationMetadata>> TerminateAllAsync(string id, DurableTaskClient durable, CancellationToken cancellation)
+    {
+        HashSet<string> told = [];
+        for (DateTime deadline = DateTime.UtcNow + TerminationLimit; DateTime.UtcNow < deadline; await Task.Delay(250, cancellation))
+        {
+            List<OrchestrationMetadata> instances = await durable.GetAllInstancesAsync(new OrchestrationQuery(InstanceIdPrefix: id)).ToListAsync(cancellation);
+            if (instances.TrueForAll(instance => instance.IsCompleted))
+            {
+                return instances;
+            }
+
+            foreach (OrchestrationMetadata instance in instances.Where(instance => !instance.IsCompleted && told.Add(instance.InstanceId)))
+            {
+                // It may have ended meanwhile, which the host reports as an error. The next listing has the last word.
+                await durable.TerminateInstanceAsync(instance.InstanceId, options: null, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+        }
+
+        throw new ProblemException(StatusCodes.Status503ServiceUnavailable, "The analysis is cancelled, but has not stopped yet. Delete it again in a minute.");
+    }
+}

@@ -1,0 +1,59 @@
+using Bgcr.Core;
+using Bgcr.Formats.Specs;
+using Bgcr.Functions.Analyses;
+using Bgcr.Functions.Storage;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.StaticFiles;
+using Microsoft.Azure.Functions.Worker;
+
+namespace Bgcr.Functions.Http;
+
+/// <summary>The routes that need no key. None of them shows anything of any analysis.</summary>
+internal sealed class PublicRoutes(BlobStore storage)
+{
+    private const string Json = "application/json; charset=utf-8";
+
+    private const string PagePolicy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; connect-src 'self'; frame-src 'self'; " +
+        "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+    /// <summary>A report runs its own inline script, so the page hands it to this one, whose sandbox can reach neither the key nor the network.</summary>
+    private const string Viewer = "viewer.html";
+
+    private const string ViewerPolicy =
+        "sandbox allow-scripts allow-downloads allow-popups allow-modals; default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; " +
+        "img-src data: blob:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
+
+    private static readonly FileExtensionContentTypeProvider ContentTypes = new();
+
+    [Function(nameof(GetOpenApi))]
+    public static IResult GetOpenApi([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/openapi.json")] HttpRequest request) =>
+        Results.Stream(Embedded("openapi.json")!, Json);
+
+    [Function(nameof(GetSpecSchema))]
+    public static IResult GetSpecSchema([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/spec.schema.json")] HttpRequest request) =>
+        Results.Bytes(SpecSchema.ToJson(), Json);
+
+    [Function(nameof(GetWebPage))]
+    public static IResult GetWebPage([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "{file?}")] HttpRequest request, string? file = null)
+    {
+        file = string.IsNullOrEmpty(file) ? "index.html" : file;
+        if (!ContentTypes.TryGetContentType(file, out string? type) || Embedded($"wwwroot/{file}") is not { } content)
+        {
+            throw new ProblemException(StatusCodes.Status404NotFound, "There is nothing here. The web page is at /, and /api/openapi.json lists the routes.");
+        }
+
+        request.HttpContext.Response.Headers.ContentSecurityPolicy = file == Viewer ? ViewerPolicy : PagePolicy;
+        return Results.Stream(content, type.StartsWith("text/", StringComparison.Ordinal) ? $"{type}; charset=utf-8" : type);
+    }
+
+    [Function(nameof(GetHealth))]
+    public async Task<IResult> GetHealth([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/health")] HttpRequest request)
+    {
+        await storage.EnsureContainersAsync(request.HttpContext.RequestAborted);
+        await storage.Folder(Containers.Records).ListPageAsync(1, null, request.HttpContext.RequestAborted);
+        return Results.Json(new { Status = "healthy", Product.Version }, StoredJson.Published);
+    }
+
+    private static Stream? Embedded(string name) => typeof(PublicRoutes).Assembly.GetManifestResourceStream(name);
+}

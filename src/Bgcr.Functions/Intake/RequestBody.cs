@@ -1,0 +1,111 @@
+using System.Security.Cryptography;
+using Bgcr.Core;
+using Bgcr.Formats.Specs;
+using Bgcr.Functions.Analyses;
+using Bgcr.Functions.Storage;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+
+namespace Bgcr.Functions.Intake;
+
+/// <summary>A file part, already stored.</summary>
+/// <param name="FileName">As the client gave it, or else the part's name.</param>
+/// <param name="Copy">Its blob in the scratch folder.</param>
+/// <param name="Sha256">The hash of its bytes.</param>
+internal sealed record UploadedFile(string FileName, string Copy, string Sha256);
+
+/// <summary>The body of a submission or an inspection: a JSON spec, or multipart parts that are streamed to storage as they arrive.</summary>
+internal sealed class RequestBody
+{
+    private const string SpecPart = "spec";
+
+    public SpecDraft? Spec { get; private set; }
+
+    /// <summary>By role.</summary>
+    public SortedDictionary<string, UploadedFile> Files { get; } = new(StringComparer.Ordinal);
+
+    private static IEnumerable<string> Roles => SpecKeys.Inputs.Where(key => key.Kind == SpecKind.File).Select(key => key.Name);
+
+    public static async Task<RequestBody> ReadAsync(HttpRequest request, long limit, BlobFolder scratch, CancellationToken cancellation)
+    {
+        ProblemException TooLarge() => new(
+            StatusCodes.Status413PayloadTooLarge,
+            $"The request is larger than the limit of {limit:N0} bytes. Compress the files, or upload them to the {Containers.Inputs} container and name them in the spec.");
+
+        await using Stream content = request.ContentLength > limit ? throw TooLarge() : new LimitedStream(request.Body, limit, TooLarge);
+        MediaTypeHeaderValue? type = MediaTypeHeaderValue.TryParse(request.ContentType, out MediaTypeHeaderValue? parsed) ? parsed : null;
+        RequestBody body = new();
+        switch (type?.MediaType.Value?.ToLowerInvariant())
+        {
+            case "application/json":
+                body.Spec = await ReadSpecAsync(content, SpecPart, cancellation);
+                break;
+            case "multipart/form-data" when HeaderUtilities.RemoveQuotes(type.Boundary).Value is { Length: > 0 and <= 70 } boundary:
+                await body.ReadPartsAsync(new MultipartReader(boundary, content, bufferSize: 1 << 16), scratch, cancellation);
+                break;
+            default:
+                throw new ProblemException(
+                    StatusCodes.Status415UnsupportedMediaType, "Send a spec as application/json, or a spec and files as multipart/form-data with a boundary.", field: "Content-Type");
+        }
+
+        return body;
+    }
+
+    private static async Task<SpecDraft> ReadSpecAsync(Stream json, string fileName, CancellationToken cancellation)
+    {
+        byte[] buffer = GC.AllocateUninitializedArray<byte>(SpecReader.MostBytes + 1);
+        int length = await json.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancellation);
+        return SpecReader.ReadDraft(buffer.AsSpan(0, length), fileName);
+    }
+
+    private static async Task<UploadedFile> StoreAsync(Stream content, string fileName, BlobFolder scratch, CancellationToken cancellation)
+    {
+        using SHA256 hash = SHA256.Create();
+        await using CryptoStream hashed = new(content, hash, CryptoStreamMode.Read, leaveOpen: true);
+        string copy = InputPinner.NewCopyName();
+        await scratch.WriteAsync(copy, null, blob => hashed.CopyToAsync(blob, cancellation), cancellation);
+        return new UploadedFile(fileName, copy, Convert.ToHexStringLower(hash.Hash!));
+    }
+
+    private async Task ReadPartsAsync(MultipartReader parts, BlobFolder scratch, CancellationToken cancellation)
+    {
+        try
+        {
+            while (await parts.ReadNextSectionAsync(cancellation) is { } part)
+            {
+                await ReadPartAsync(part, scratch, cancellation);
+            }
+        }
+        catch (Exception fault) when (fault is IOException or InvalidDataException)
+        {
+            throw new InputException("The multipart body is malformed or cut short. Send it again.", innerException: fault);
+        }
+    }
+
+    private async Task ReadPartAsync(MultipartSection part, BlobFolder scratch, CancellationToken cancellation)
+    {
+        ContentDispositionHeaderValue? header = part.GetContentDispositionHeader();
+        string name = HeaderUtilities.RemoveQuotes(header?.Name ?? "").ToString();
+        if (name != SpecPart && !Roles.Contains(name))
+        {
+            throw new InputException($"There is no part named \"{name}\". The parts are {SpecPart}, {string.Join(", ", Roles)}.", field: name);
+        }
+
+        if (name == SpecPart ? Spec is not null : Files.ContainsKey(name))
+        {
+            throw new InputException($"The part \"{name}\" was sent twice. Send it once.", field: name);
+        }
+
+        string fileName = HeaderUtilities.RemoveQuotes(header!.FileNameStar.HasValue ? header.FileNameStar : header.FileName).Value is { Length: > 0 } given ? given : name;
+        InputNames.Check(fileName, null, name);
+        if (name == SpecPart)
+        {
+            Spec = await ReadSpecAsync(part.Body, fileName, cancellation);
+        }
+        else
+        {
+            Files[name] = await StoreAsync(part.Body, fileName, scratch, cancellation);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using System.IO.Compression;
+using System.IO.Hashing;
+using Bgcr.Core;
+using Bgcr.Formats.Specs;
+using Bgcr.Functions.Storage;
+
+namespace Bgcr.Functions.Intake;
+
+/// <summary>A zip that holds one spec and the files that it names. Only those are unpacked, and never to a path of the zip's choosing.</summary>
+internal sealed class ZipSubmission
+{
+    private readonly ILookup<string, ZipArchiveEntry> entries;
+    private readonly string zipName;
+    private readonly string specPath;
+
+    public ZipSubmission(ZipArchive zip, string zipName)
+    {
+        this.zipName = zipName;
+
+        // Windows PowerShell writes backslashes, and macOS adds a shadow of every file.
+        entries = zip.Entries
+            .Select(entry => (Name: entry.FullName.Replace('\\', '/'), Entry: entry))
+            .Where(file => !file.Name.EndsWith('/') && !file.Name.StartsWith("__MACOSX/", StringComparison.Ordinal))
+            .ToLookup(file => InputNames.PathOf(file.Name), file => file.Entry);
+        foreach (IGrouping<string, ZipArchiveEntry> entry in entries)
+        {
+            InputNames.Check(entry.Key, zipName, null);
+        }
+
+        string[] specs = PathsEndingIn(InboxIntake.SpecSuffix) is { Length: > 0 } marked ? marked : PathsEndingIn(".json");
+        specPath = specs.Length == 1
+            ? specs[0]
+            : throw new InputException($"The zip must hold one spec, but it holds {specs.Length}. Give the spec, and nothing else, a name that ends in {InboxIntake.SpecSuffix}.", zipName);
+
+        // No entry yields more than it declares.
+        ExpandedBytes = (long)Math.Min(zip.Entries.Sum(entry => (double)(ulong)entry.Length), long.MaxValue / 2);
+    }
+
+    public long ExpandedBytes { get; }
+
+    public SpecDraft ReadSpec()
+    {
+        ZipArchiveEntry entry = Find(specPath, null);
+        using MemoryStream json = new();
+        if (entry.Length > SpecReader.MostBytes)
+        {
+            throw new InputException("This is too large to be a spec: the limit is 1 MiB.", specPath);
+        }
+
+        Unpack(entry, json);
+        return SpecReader.ReadDraft(json.ToArray(), specPath);
+    }
+
+    /// <summary>Unpacks the spec's files into the scratch folder, and gives their blobs by the spec's names.</summary>
+    public async Task<Dictionary<string, string>> PinAsync(SpecDocument spec, BlobFolder scratch, CancellationToken cancellation)
+    {
+        Dictionary<string, string> copies = [];
+        foreach ((string role, string name) in spec.Files.DistinctBy(file => file.Name))
+        {
+            ZipArchiveEntry entry = Find(InputNames.FolderOf(specPath) + InputNames.PathOf(name), role);
+            await scratch.WriteAsync(copies[name] = InputPinner.NewCopyName(), null, blob => Unpack(entry, blob), cancellation);
+        }
+
+        return copies;
+    }
+
+    private string[] PathsEndingIn(string suffix) =>
+        [.. entries.Select(entry => entry.Key).Where(path => path.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))];
+
+    private ZipArchiveEntry Find(string path, string? role) => entries[path].ToArray() switch
+    {
+        [{ IsEncrypted: false } entry] => entry,
+        [] => throw new InputException($"The spec names {path}, but the zip holds no such file. Paths are relative to the spec.", zipName, field: role),
+        [_] => throw new InputException($"{path} is encrypted. Make the zip without a password.", zipName, field: role),
+        _ => throw new InputException($"The zip holds {path} more than once. Make it again with one copy.", zipName, field: role),
+    };
+
+    /// <summary>The runtime neither checks an entry's CRC nor objects when it cuts the entry off at its declared length.</summary>
+    private void Unpack(ZipArchiveEntry entry, Stream destination)
+    {
+        using Stream content = entry.Open();
+        Crc32 checksum = new();
+        byte[] buffer = new byte[1 << 16];
+        long length = 0;
+        for (int read; (read = content.Read(buffer)) > 0 && (length += read) <= entry.Length;)
+        {
+            checksum.Append(buffer.AsSpan(0, read));
+            destination.Write(buffer, 0, read);
+        }
+
+        if (length != entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32)
+        {
+            throw new InputException($"{entry.FullName} does not match its declared size and checksum. Make the zip again.", zipName);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using Bgcr.Functions.Analyses;
+
+namespace Bgcr.Functions.Orchestration;
+
+// Everything that passes through an orchestration's history: ids and counts, never data or users' text.
+// Histories in flight replay on later releases, so a field may be added here but none renamed or removed.
+
+internal sealed record AnalysisStart(RunId Run, bool AwaitsInputs);
+
+/// <summary>What a step tells its orchestration.</summary>
+/// <param name="Stopped">The analysis is over, so nothing more should be scheduled.</param>
+/// <param name="Waiting">Some inputs have not arrived yet.</param>
+internal sealed record StepResult(bool Stopped = false, bool Waiting = false);
+
+/// <summary>Asks for the comparisons from <paramref name="First"/> on to be prepared.</summary>
+/// <param name="Run">The analysis.</param>
+/// <param name="First">The first comparison that is not prepared yet.</param>
+/// <param name="NodesBefore">The nodes of those before it.</param>
+internal sealed record PrepareRequest(RunId Run, int First, long NodesBefore);
+
+/// <summary>The comparisons that one call prepared; those that failed are left out.</summary>
+/// <param name="Comparisons">Their places in the spec and their numbers of work items.</param>
+/// <param name="Next">What to ask for next; null when all are prepared or the analysis is over.</param>
+internal sealed record Prepared(PreparedComparison[] Comparisons, PrepareRequest? Next);
+
+internal sealed record PreparedComparison(int Comparison, int ItemCount);
+
+/// <summary>Consecutive work items of one comparison.</summary>
+internal sealed record ItemRange(RunId Run, int Comparison, int First, int Count);
+
+internal sealed record ItemRequest(RunId Run, int Comparison, int Item);
+
+internal sealed record CombineRequest(RunId Run, int Comparison);

@@ -1,0 +1,31 @@
+using Microsoft.Extensions.Configuration;
+
+namespace Bgcr.Functions;
+
+/// <summary>The app settings that begin with <c>Bgcr__</c>.</summary>
+internal sealed record ServiceSettings
+{
+    /// <summary>The estimated computing time that one activity is given.</summary>
+    public double ActivitySeconds { get; init; } = 2;
+
+    /// <summary>Fixes the number of nodes in an activity, whatever they cost.</summary>
+    public int? NodesPerActivity { get; init; }
+
+    /// <summary>How long a spec in the inbox waits for its files.</summary>
+    public int InputWaitSeconds { get; init; } = 900;
+
+    /// <summary>The largest HTTP body.</summary>
+    public long MaxUploadBytes { get; init; } = 100_000_000;
+
+    /// <summary>The most that the blobs of one analysis, or the contents of one zip, may add up to.</summary>
+    public long MaxInputBytes { get; init; } = 2_000_000_000;
+
+    /// <summary>Reads the settings. A misspelt or senseless one stops the app from starting, so that it cannot go unnoticed.</summary>
+    public static ServiceSettings From(IConfiguration configuration)
+    {
+        ServiceSettings settings = configuration.GetSection("Bgcr").Get<ServiceSettings>(binder => binder.ErrorOnUnknownConfiguration = true) ?? new();
+        return settings is { ActivitySeconds: > 0, NodesPerActivity: null or > 0, InputWaitSeconds: > 0, MaxUploadBytes: > 0, MaxInputBytes: > 0 }
+            ? settings
+            : throw new InvalidOperationException($"Every Bgcr__ setting must be positive, but they are {settings}.");
+    }
+}
