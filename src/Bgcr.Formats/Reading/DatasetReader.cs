@@ -32,7 +32,7 @@ internal static class DatasetReader
         try
         {
             sheet = metadataFile?.Read(open, MetadataSheet.Read);
-            HashSet<string> metadataNames = [.. sheet?.Columns.Select(column => column.Name) ?? []];
+            HashSet<string> metadataNames = [.. sheet?.Columns.Skip(1).Select(column => column.Name) ?? []];
             raw = tableFile.Read(open, (content, file) => TableReader.Read(content, metadataNames, file));
         }
         finally

@@ -6,7 +6,10 @@ using PureHDF;
 
 namespace Bgcr.Formats.Reading.Biom;
 
-/// <summary>BIOM 2.0 and 2.1: HDF5 that holds the counts twice, compressed by feature and by sample. The first copy is read.</summary>
+/// <summary>
+/// BIOM 2.0 and 2.1: HDF5 that holds the counts twice, compressed by feature and by sample. The copy by sample is read, as
+/// biom-format does; in files that were cut down by other means the other can be stale.
+/// </summary>
 internal sealed class BiomHdf5Reader(IH5Group root, Hdf5Arrays arrays, InputFile file)
 {
     private const int CellsAtOnce = 1 << 20;
@@ -26,15 +29,18 @@ internal sealed class BiomHdf5Reader(IH5Group root, Hdf5Arrays arrays, InputFile
         {
             // The library has no exception type of its own, and everything it reads is in memory.
             file.Cancellation.ThrowIfCancellationRequested();
-            throw file.Damaged("BIOM (HDF5)", error);
+            throw new InputException(
+                "This BIOM (HDF5) file is damaged or cut short, or uses a rare feature of HDF5. Download it again, or rewrite it with 'biom convert'.",
+                file.Name,
+                innerException: error);
         }
     }
 
     private RawTable Read()
     {
-        if (!root.LinkExists("observation/matrix") || !root.LinkExists("sample/ids"))
+        if (!root.LinkExists("sample/matrix") || !root.LinkExists("observation/ids"))
         {
-            throw file.Fault($"This HDF5 file is not a BIOM table: it lacks observation/matrix or sample/ids. {file.Role.Expectation}");
+            throw file.Fault($"This HDF5 file is not a BIOM table: it lacks sample/matrix or observation/ids. {file.Role.Expectation}");
         }
 
         BiomAxis features = ReadAxis("observation", "features", InputLimits.Features, BiomAxis.DescribesLineage);
@@ -63,7 +69,8 @@ internal sealed class BiomHdf5Reader(IH5Group root, Hdf5Arrays arrays, InputFile
         {
             // BIOM's own spelling of a slash, which HDF5 names cannot hold.
             string fieldName = field.Name.Replace("@@SLASH@@", "/", StringComparison.Ordinal);
-            if (axis.Ids.Length > 0 && isWanted(fieldName) && Hdf5Arrays.IsReadable(field) && field.Space.Dimensions is [ulong rows, ..] && rows == (ulong)axis.Ids.Length)
+            bool hasRowPerId = field.Space.Dimensions is [> 0 and ulong rows, ..] && rows == (ulong)axis.Ids.Length;
+            if (hasRowPerId && isWanted(fieldName) && Hdf5Arrays.IsReadable(field))
             {
                 string[] texts = arrays.Texts(field);
                 int width = texts.Length / axis.Ids.Length;
@@ -82,30 +89,31 @@ internal sealed class BiomHdf5Reader(IH5Group root, Hdf5Arrays arrays, InputFile
 
     private void ReadCells(BiomCells cells)
     {
-        IH5Dataset counts = root.Dataset("observation/matrix/data");
-        IH5Dataset samples = root.Dataset("observation/matrix/indices");
-        IH5Dataset rowStarts = root.Dataset("observation/matrix/indptr");
+        IH5Dataset counts = root.Dataset("sample/matrix/data");
+        IH5Dataset features = root.Dataset("sample/matrix/indices");
+        IH5Dataset sampleStarts = root.Dataset("sample/matrix/indptr");
         int cellCount = arrays.CountOf(counts);
         file.CheckLimit(cellCount, InputLimits.NonZeroCounts, "counts that are not zero");
-        double[] starts = arrays.CountOf(rowStarts) == cells.FeatureCount + 1 ? Hdf5Arrays.Numbers(rowStarts, 0, cells.FeatureCount + 1) : [];
-        if (starts is not [0, .., double last] || last != cellCount || arrays.CountOf(samples) != cellCount || starts.Zip(starts[1..]).Any(pair => !(pair.First <= pair.Second)))
+        double[] starts = arrays.CountOf(sampleStarts) == cells.SampleCount + 1 ? Hdf5Arrays.Numbers(sampleStarts, 0, cells.SampleCount + 1) : [];
+        bool ascends = starts.Zip(starts.Skip(1)).All(pair => pair.First <= pair.Second);
+        if (!ascends || starts is not [0, .., double last] || last != cellCount || arrays.CountOf(features) != cellCount)
         {
             throw new InvalidDataException("The parts of the matrix do not fit together.");
         }
 
-        int feature = 0;
+        int sample = 0;
         for (int first = 0; first < cellCount; first += CellsAtOnce)
         {
             int length = Math.Min(CellsAtOnce, cellCount - first);
-            (double[] places, double[] values) = (Hdf5Arrays.Numbers(samples, first, length), Hdf5Arrays.Numbers(counts, first, length));
+            (double[] places, double[] values) = (Hdf5Arrays.Numbers(features, first, length), Hdf5Arrays.Numbers(counts, first, length));
             for (int cell = 0; cell < length; cell++)
             {
-                while (starts[feature + 1] <= first + cell)
+                while (starts[sample + 1] <= first + cell)
                 {
-                    feature++;
+                    sample++;
                 }
 
-                cells.Add(feature, places[cell], values[cell]);
+                cells.Add(places[cell], sample, values[cell]);
             }
         }
     }

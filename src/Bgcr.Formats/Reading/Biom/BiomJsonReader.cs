@@ -35,7 +35,7 @@ internal static class BiomJsonReader
     {
         Utf8JsonReader reader = new(json, new JsonReaderOptions { AllowTrailingCommas = true });
         Utf8JsonReader data = default;
-        (BiomAxis? features, BiomAxis? samples, string? layout, string? newick) = (null, null, null, null);
+        (BiomAxis? features, BiomAxis? samples, string? layout, string? newick) = (null, null, "sparse", null);
         reader.Read();
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {

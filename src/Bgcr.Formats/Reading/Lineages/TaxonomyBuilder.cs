@@ -72,11 +72,15 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null)
             lineages[id] = names[..depth];
         }
 
-        return new Taxonomy(ranks ?? (placeOfRank is null ? RanksByPosition(lineages.Values.Max(lineage => lineage.Length)) : RanksAt(placeOfRank)), lineages);
+        return new Taxonomy(ranks ?? (placeOfRank is null ? RanksByPosition([.. lineages.Values]) : RanksAt(placeOfRank)), lineages);
     }
 
-    private static string[] RanksByPosition(int depth) =>
-        [.. Enumerable.Range(1, depth).Select(rank => rank < RankNames.Length - 1 ? RankNames[rank] : $"rank{rank}")];
+    /// <summary>Kingdom to species, unless most lineages are so long, as NCBI's are, that places cannot mean those ranks.</summary>
+    private static string[] RanksByPosition(List<string[]> lineages)
+    {
+        int named = 2 * lineages.Count(lineage => lineage.Length > RankNames.Length - 1) > lineages.Count ? 0 : Array.IndexOf(RankNames, "species");
+        return [.. Enumerable.Range(1, lineages.Max(lineage => lineage.Length)).Select(rank => rank <= named ? RankNames[rank] : $"rank{rank}")];
+    }
 
     private static string[] RanksAt(int[] placeOfRank) =>
         [.. Enumerable.Range(0, RankNames.Length).Where(rank => placeOfRank[rank] >= 0).DistinctBy(rank => placeOfRank[rank]).Select(rank => RankNames[rank])];

@@ -1,8 +1,12 @@
+using Bgcr.Core.Preparation;
+
 namespace Bgcr.Formats.Reading.Sheets;
 
 /// <summary>Picks the header from the first rows that are not blank.</summary>
 internal static class HeaderFinder
 {
+    private static readonly MissingValues Missing = new([]);
+
     public static int? Find(List<Row> rows)
     {
         int[] filled = new int[rows.Count];
@@ -29,10 +33,11 @@ internal static class HeaderFinder
                 continue;
             }
 
+            bool namesGroups = below is not null && filled[index] < filled[index + 1] && row.Count > filled[index] && !row[0].IsEmpty;
             bool isHeader = row.IsComment
                 ? below is { IsComment: false } && filled[index] > 1 && row.Width >= fullest && row[0] is not ['#', ' ', ..]
-                    && !row[0].StartsWith("#q2:") && HoldsData(below, rows[^1])
-                : isFull || (fullest == 2 && IsHeaderOfOneColumn(row, below));
+                    && !row[0].StartsWith("#q2:") && !HeadsNumbers(rows, index + 1)
+                : (isFull && !(namesGroups && HeadsNumbers(rows, index + 1))) || (fullest == 2 && IsHeaderOfOneColumn(row, below));
             if (isHeader)
             {
                 return index;
@@ -44,20 +49,25 @@ internal static class HeaderFinder
 
     private static bool StartsWithId(Row row) => row[row.FirstFilled()] is not ['#', ' ', ..] and var cell && ColumnNames.IsId(cell);
 
-    /// <summary>False for a row that has words where the last row has numbers: that row is the header, and the comment above it only a comment.</summary>
-    private static bool HoldsData(Row row, Row last)
+    /// <summary>Whether a row has a word over every column of numbers below it, which makes it the header whatever stands above.</summary>
+    private static bool HeadsNumbers(List<Row> rows, int index)
     {
-        (int numbers, int words) = (0, 0);
-        for (int column = 1; column < last.Count; column++)
+        List<Row> below = rows[(index + 1)..];
+        bool foundNumbers = false;
+        for (int column = 1; column < rows[index].Count; column++)
         {
-            if (last[column] is [>= '0' and <= '9', ..])
+            if (2 * below.Count(row => NumberText.IsNumber(row[column])) > below.Count)
             {
-                numbers++;
-                words += row[column] is [char first, ..] and not "NA" && char.IsLetter(first) ? 1 : 0;
+                if (rows[index][column] is not [char first, ..] || !char.IsLetter(first) || Missing.Contains(rows[index].Text(column)))
+                {
+                    return false;
+                }
+
+                foundNumbers = true;
             }
         }
 
-        return numbers == 0 || words < numbers;
+        return foundNumbers;
     }
 
     /// <summary>R's header over row names and one column is a single cell, as a title is.</summary>
