@@ -11,6 +11,7 @@ try
     RootCommand root = new("Bayesian graphical compositional regression: do groups of microbiome samples differ, and where on the tree?")
     {
         RunCommand.Create(interruption.Token),
+        InspectCommand.Create(interruption.Token),
         ReportCommand.Create(interruption.Token),
         RunCommand.CreateSimulate(interruption.Token),
         ExampleCommand.Create(),
