@@ -10,7 +10,8 @@ internal sealed record SampleMetadata(string[] SampleIds, int[] Lines, IReadOnly
 /// <param name="Name">The header cell.</param>
 /// <param name="Cells">One trimmed cell per sample. Numbers have a decimal point, whatever the file used.</param>
 /// <param name="DeclaredType">The type that the file itself declares, as QIIME 2's <c>#q2:types</c> row does.</param>
-internal sealed record MetadataColumn(string Name, string[] Cells, ColumnType? DeclaredType = null);
+/// <param name="HasNoMissing">The file declares that only empty cells are missing, so that a level such as <c>NA</c> is real.</param>
+internal sealed record MetadataColumn(string Name, string[] Cells, ColumnType? DeclaredType = null, bool HasNoMissing = false);
 
 internal enum ColumnType
 {
