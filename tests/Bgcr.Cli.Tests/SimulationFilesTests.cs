@@ -21,7 +21,8 @@ public class SimulationFilesTests
         Assert.All(result.Methods, method =>
         {
             double[] Column(string file, string column) =>
-                [.. Rows(folder.Read($"out/{file}.tsv")).Where(row => row["method"] == method.Name && row["increase"] == "175" && row.GetValueOrDefault("statistic") != "tau")
+                [.. Rows(folder.Read($"out/{file}.tsv"))
+                    .Where(row => row["method"] == method.Name && row["increase"] == "175" && row.GetValueOrDefault("statistic") != "tau")
                     .Select(row => double.Parse(row[column], CultureInfo.InvariantCulture))];
 
             SimulatedCase signal = method.Signals.Single();
@@ -33,8 +34,9 @@ public class SimulationFilesTests
         });
 
         Assert.Equal(8, Rows(folder.Read("out/subsets.tsv")).Count());
-        Assert.Equal([1, 7, 2], ((string[])["roc", "null", "tau"]).Select(name => XDocument.Parse(folder.Read($"out/{name}.svg")).Root!.Elements().Count(part => part.Name.LocalName == "g")));
-        Assert.Contains("<h1>&lt;img src=x&gt;</h1>", folder.Read("out/report.html"), StringComparison.Ordinal);
+        int Panels(string name) => XDocument.Parse(folder.Read($"out/{name}.svg")).Root!.Elements().Count(part => part.Name.LocalName == "g");
+        Assert.Equal((1, 7, 2), (Panels("roc"), Panels("null"), Panels("tau")));
+        Assert.Contains("&lt;img src=x&gt;</h1>", folder.Read("out/report.html"), StringComparison.Ordinal);
         Assert.Contains("False alarms", summary, StringComparison.Ordinal);
     }
 

@@ -60,8 +60,11 @@ internal static class ExampleStudy
         TreeNode[] nodes = study.Tree.Nodes;
         string[] texts = new string[nodes.Length];
         static double Height(TreeNode node) => 0.03 * Math.Sqrt(node.EndTip - node.FirstTip - 1);
-        string Branch(TreeNode parent, int child, int tip) => Invariant(
-            $"{(child < 0 ? study.TipIds[tip] : texts[child])}:{(Height(parent) - (child < 0 ? 0 : Height(nodes[child]))) * (0.8 + (0.4 * random.NextDouble())):0.0000}");
+        string Branch(TreeNode parent, int child, int tip)
+        {
+            double length = (Height(parent) - (child < 0 ? 0 : Height(nodes[child]))) * (0.8 + (0.4 * random.NextDouble()));
+            return Invariant($"{(child < 0 ? study.TipIds[tip] : texts[child])}:{length:0.0000}");
+        }
 
         for (int place = nodes.Length - 1; place >= 0; place--)
         {

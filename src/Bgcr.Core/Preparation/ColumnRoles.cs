@@ -42,7 +42,9 @@ internal static class ColumnRoles
         List<string> factors = [];
         for (string rest = interaction + ":"; rest != "";)
         {
-            string? name = spec.Covariates.Where(covariate => rest.StartsWith(covariate + ":", StringComparison.Ordinal)).MaxBy(covariate => covariate.Length);
+            string? name = spec.Covariates
+                .Where(covariate => rest.StartsWith(covariate + ":", StringComparison.Ordinal))
+                .MaxBy(covariate => covariate.Length);
             if (name is null)
             {
                 string unknown = rest[..rest.IndexOf(':', StringComparison.Ordinal)];
@@ -68,15 +70,16 @@ internal static class ColumnRoles
         if (integrals > ModelLimits.NestedIntegrals)
         {
             throw new InputException(
-                $"--group-dispersion takes at most {ModelLimits.NestedIntegrals} groups, or {ModelLimits.NestedIntegrals - 1} with --subject, and there are {groupCount}. " +
-                "Compare fewer with --levels, or leave it out.", field: "groupDispersion");
+                $"--group-dispersion takes at most {ModelLimits.NestedIntegrals} groups, or {ModelLimits.NestedIntegrals - 1} with --subject, " +
+                $"and there are {groupCount}. Compare fewer with --levels, or leave it out.", field: "groupDispersion");
         }
 
         int terms = spec.Covariates.Count + spec.Interactions.Count;
         if (spec.SelectCovariates && terms > ModelLimits.SelectableTerms)
         {
             throw new InputException(
-                $"--select-covariates fits every subset and takes at most {ModelLimits.SelectableTerms} covariates and interactions, but there are {terms}. Name fewer.",
+                $"--select-covariates fits every subset and takes at most {ModelLimits.SelectableTerms} covariates and interactions, " +
+                $"but there are {terms}. Name fewer.",
                 field: "selectCovariates");
         }
     }

@@ -1,6 +1,8 @@
 namespace Bgcr.Core.Preparation;
 
-/// <summary>The span of the intercept and the design's columns so far, by Gram-Schmidt, which can name the terms that a further column depends on.</summary>
+/// <summary>
+/// The span of the intercept and the design's columns so far, by Gram-Schmidt, which can name the terms that a further column depends on.
+/// </summary>
 internal sealed class ColumnSpan
 {
     // A column is dependent where less than this share of its variance is unexplained: a rounded copy, as inches beside centimetres, may be just above.

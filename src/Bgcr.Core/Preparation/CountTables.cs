@@ -33,7 +33,8 @@ internal static class CountTables
         }
 
         return new CountTable(
-            Array.ConvertAll(features, feature => table.FeatureIds[feature]), Array.ConvertAll(samples, sample => table.SampleIds[sample]), starts, cellSamples, counts);
+            Array.ConvertAll(features, feature => table.FeatureIds[feature]), Array.ConvertAll(samples, sample => table.SampleIds[sample]),
+            starts, cellSamples, counts);
     }
 
     /// <summary>Every feature by the given samples.</summary>

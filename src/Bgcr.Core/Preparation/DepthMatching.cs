@@ -37,7 +37,10 @@ internal static class DepthMatching
     /// <summary>For each sample, the least depth of any group at the sample's quantile in its own. Equal depths rank in the order given.</summary>
     public static long[] Targets(long[] depths, int[] groups)
     {
-        int[][] ranked = [.. Enumerable.Range(0, depths.Length).OrderBy(sample => depths[sample]).GroupBy(sample => groups[sample]).Select(group => group.ToArray())];
+        int[][] ranked = [.. Enumerable.Range(0, depths.Length)
+            .OrderBy(sample => depths[sample])
+            .GroupBy(sample => groups[sample])
+            .Select(group => group.ToArray())];
         long[] targets = new long[depths.Length];
         foreach (int[] own in ranked)
         {

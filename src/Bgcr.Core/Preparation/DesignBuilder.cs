@@ -64,8 +64,8 @@ internal sealed class DesignBuilder(SampleSelection selection, TypedMetadata met
             if (!span.TryAdd(column.Name, values, out string[] dependsOn))
             {
                 throw metadata.Error(
-                    $"The covariate '{column.Name}' is collinear with {Phrases.List(dependsOn.Except([column.Name]))} in the {Phrases.Count(rows.Length, "analysed sample")}, " +
-                    "so their effects cannot be told apart. Leave one of them out.", "covariates");
+                    $"The covariate '{column.Name}' is collinear with {Phrases.List(dependsOn.Except([column.Name]))} in the " +
+                    $"{Phrases.Count(rows.Length, "analysed sample")}, so their effects cannot be told apart. Leave one of them out.", "covariates");
             }
         }
 
@@ -98,8 +98,8 @@ internal sealed class DesignBuilder(SampleSelection selection, TypedMetadata met
         if (levels.Length > 2 && levels.Length > IdLikeShare * rows.Length)
         {
             throw metadata.Error(
-                $"The covariate '{column.Name}' has {Phrases.Count(levels.Length, "level")} in {Phrases.Count(rows.Length, "sample")} ({Phrases.List(levels, 3)}), like an id. " +
-                "Leave it out; if it says whose sample each is, give it as --subject.", "covariates");
+                $"The covariate '{column.Name}' has {Phrases.Count(levels.Length, "level")} in {Phrases.Count(rows.Length, "sample")} " +
+                $"({Phrases.List(levels, 3)}), like an id. Leave it out; if it says whose sample each is, give it as --subject.", "covariates");
         }
 
         RequireRoom(column.Name, levels.Length - 1, "covariates");
@@ -137,14 +137,16 @@ internal sealed class DesignBuilder(SampleSelection selection, TypedMetadata met
         if (kept.Length == 0)
         {
             throw metadata.Error(
-                $"The interaction '{interaction}' is collinear with the terms before it in the analysed samples, so it adds nothing. Leave it out.", "interactions");
+                $"The interaction '{interaction}' is collinear with the terms before it in the analysed samples, so it adds nothing. Leave it out.",
+                "interactions");
         }
 
         if (kept.Length < products.Length)
         {
             log.Warn(
                 "interaction-incomplete",
-                $"The interaction '{interaction}' keeps {kept.Length} of its {products.Length} columns; the samples lack the combinations that would tell the others apart.");
+                $"The interaction '{interaction}' keeps {kept.Length} of its {products.Length} columns; " +
+                "the samples lack the combinations that would tell the others apart.");
         }
 
         terms.Add(new DesignTerm(interaction, kept));
@@ -158,8 +160,8 @@ internal sealed class DesignBuilder(SampleSelection selection, TypedMetadata met
             if (!span.TryAdd(tested, column, out string[] dependsOn))
             {
                 throw metadata.Error(
-                    $"In the analysed samples {tested} is collinear with {Phrases.List(dependsOn.Except([tested]))}, so their effects cannot be told apart. " +
-                    "Leave that out of --covariates, and read any difference as due to either.", "covariates");
+                    $"In the analysed samples {tested} is collinear with {Phrases.List(dependsOn.Except([tested]))}, " +
+                    "so their effects cannot be told apart. Leave that out of --covariates, and read any difference as due to either.", "covariates");
             }
         }
 

@@ -20,7 +20,9 @@ internal sealed class DesignWarnings(SampleSelection selection, PreparationLog l
         string[] small = [.. selection.GroupNames.Where((_, group) => sizes[group] < SmallGroup)];
         if (small.Length > 0)
         {
-            log.Warn("small-group", $"There are fewer than {SmallGroup} samples in {Phrases.List(small)} of '{column}', so the priors largely decide that effect.");
+            log.Warn(
+                "small-group",
+                $"There are fewer than {SmallGroup} samples in {Phrases.List(small)} of '{column}', so the priors largely decide that effect.");
         }
     }
 
@@ -33,7 +35,9 @@ internal sealed class DesignWarnings(SampleSelection selection, PreparationLog l
 
         if (levels.GroupBy(Meaning).FirstOrDefault(spellings => spellings.Count() > 1) is { } alike)
         {
-            log.Warn("similar-levels", $"The column '{column}' has the separate levels {Phrases.List(alike)}. If they mean the same, spell them alike in the metadata.");
+            log.Warn(
+                "similar-levels",
+                $"The column '{column}' has the separate levels {Phrases.List(alike)}. If they mean the same, spell them alike in the metadata.");
         }
     }
 
@@ -48,7 +52,8 @@ internal sealed class DesignWarnings(SampleSelection selection, PreparationLog l
             SelectedSample wildest = selection.Samples[Array.IndexOf(distances, distances.Max())];
             log.Warn(
                 "outliers",
-                $"The column '{column.Name}' has {Phrases.Count(wild, "outlier")} far from its median of {Phrases.Number(median)}; the farthest is {column.Cells[wildest.Row]}, " +
+                $"The column '{column.Name}' has {Phrases.Count(wild, "outlier")} far from its median of {Phrases.Number(median)}; " +
+                $"the farthest is {column.Cells[wildest.Row]}, " +
                 $"in sample '{wildest.Id}'. Such values dominate the fit. Correct them, or keep a range with --where {column.Name}=LOW..HIGH.");
         }
     }
@@ -56,7 +61,8 @@ internal sealed class DesignWarnings(SampleSelection selection, PreparationLog l
     public void CheckNumericCovariate(TypedColumn column)
     {
         double[] distinct = [.. selection.Rows.Select(row => column.Numbers[row]).Distinct().Take(MostCodes + 1).Order()];
-        bool areCodes = distinct.Length is > 2 and <= MostCodes && distinct[0] is 0 or 1 && distinct.Select((value, index) => value - index).All(first => first == distinct[0]);
+        bool areCodes = distinct.Length is > 2 and <= MostCodes && distinct[0] is 0 or 1
+            && distinct.Select((value, index) => value - index).All(first => first == distinct[0]);
         if (areCodes && column.IsInferred)
         {
             log.Warn(
@@ -69,7 +75,8 @@ internal sealed class DesignWarnings(SampleSelection selection, PreparationLog l
         {
             log.Warn(
                 "confounded-covariate",
-                $"The groups do not overlap in the covariate '{column.Name}', so it is confounded with them: adjusting for it is extrapolation and can hide a real difference.");
+                $"The groups do not overlap in the covariate '{column.Name}', so it is confounded with them: " +
+                "adjusting for it is extrapolation and can hide a real difference.");
         }
     }
 
@@ -93,8 +100,8 @@ internal sealed class DesignWarnings(SampleSelection selection, PreparationLog l
         {
             log.Warn(
                 "depth-follows-exposure",
-                $"The median depth ranges from {Phrases.Number((long)medians.Min())} to {Phrases.Number((long)medians.Max())} reads over the thirds of '{spec.Exposure}'. " +
-                "Depth alone can look like a difference; check the result with --match-depth.");
+                $"The median depth ranges from {Phrases.Number((long)medians.Min())} to {Phrases.Number((long)medians.Max())} reads over the thirds " +
+                $"of '{spec.Exposure}'. Depth alone can look like a difference; check the result with --match-depth.");
         }
     }
 

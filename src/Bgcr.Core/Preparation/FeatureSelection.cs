@@ -36,12 +36,15 @@ internal static class FeatureSelection
 
         if (spec.MinPrevalence is { } prevalence)
         {
-            Drop(feature => (double)feature.Holders / samples.Length < prevalence, "min-prevalence", $"found in under {Phrases.Number(100 * prevalence)}% of the samples");
+            Drop(
+                feature => (double)feature.Holders / samples.Length < prevalence, "min-prevalence",
+                $"found in under {Phrases.Number(100 * prevalence)}% of the samples");
         }
 
         if (spec.Top is { } top && top < features.Count)
         {
-            features.Sort((first, second) => first.Reads != second.Reads ? second.Reads.CompareTo(first.Reads) : string.CompareOrdinal(first.Id, second.Id));
+            features.Sort(
+                (first, second) => first.Reads != second.Reads ? second.Reads.CompareTo(first.Reads) : string.CompareOrdinal(first.Id, second.Id));
             HashSet<int> kept = [.. features.Take(top).Select(feature => feature.Index)];
             Drop(feature => !kept.Contains(feature.Index), "top", $"outside the top {Phrases.Number(top)}");
         }
@@ -49,7 +52,8 @@ internal static class FeatureSelection
         if (features.Count < 2)
         {
             throw new InputException(
-                $"A comparison needs at least two features, but {(features.Count == 0 ? "none" : "only one")} is left.{log.Losses(PreparationLog.Features)} " +
+                $"A comparison needs at least two features, but {(features.Count == 0 ? "none" : "only one")} is " +
+                $"left.{log.Losses(PreparationLog.Features)} " +
                 "Loosen the feature filters, or choose a lower --rank or a fuller table.", dataset.FileName("table"), field: "table");
         }
 
@@ -81,8 +85,10 @@ internal static class FeatureSelection
         {
             IEnumerable<string> labels = tree.Labels.Where((_, node) => tree.IsTip(node)).OfType<string>();
             throw new InputException(
-                $"No tip of the tree is a feature of {dataset.FileName("table")}. The tree has {Phrases.List(labels)}; the table has {Phrases.List(source.Table.FeatureIds)}. " +
-                "Give the tree that was built for this table, or leave out --tree and give --taxonomy to build one from the lineages.", file, field: "tree");
+                $"No tip of the tree is a feature of {dataset.FileName("table")}. The tree has {Phrases.List(labels)}; " +
+                $"the table has {Phrases.List(source.Table.FeatureIds)}. " +
+                "Give the tree that was built for this table, or leave out --tree and give --taxonomy to build one from the lineages.",
+                file, field: "tree");
         }
 
         return tips;
@@ -94,10 +100,14 @@ internal static class FeatureSelection
         long reads = unplaced.Sum(feature => feature.Reads);
         if (reads > 0)
         {
-            IEnumerable<string> largest = unplaced.OrderByDescending(feature => feature.Reads).ThenBy(feature => feature.Id, StringComparer.Ordinal).Select(feature => feature.Id);
+            IEnumerable<string> largest = unplaced
+                .OrderByDescending(feature => feature.Reads)
+                .ThenBy(feature => feature.Id, StringComparer.Ordinal)
+                .Select(feature => feature.Id);
             log.Warn(
                 $"features-not-in-{role}",
-                $"The {role} lacks {Phrases.Count(unplaced.Count, "feature")} of the table, with {Phrases.Percent((double)reads / features.Sum(feature => feature.Reads))} " +
+                $"The {role} lacks {Phrases.Count(unplaced.Count, "feature")} of the table, " +
+                $"with {Phrases.Percent((double)reads / features.Sum(feature => feature.Reads))} " +
                 $"of the chosen samples' reads. Left out, largest first: {Phrases.List(largest, 3)}.");
         }
     }

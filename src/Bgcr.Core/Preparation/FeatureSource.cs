@@ -25,7 +25,8 @@ internal sealed record FeatureSource(CountTable Table, Phylogeny Tree, Taxonomy?
         {
             throw new InputException(
                 $"No feature of {dataset.FileName("table")} has a lineage. The taxonomy has {Phrases.List(taxonomy.Lineages.Keys)}; " +
-                $"the table has {Phrases.List(table.FeatureIds)}. Give the taxonomy that was made for this table.", dataset.FileName("taxonomy"), field: "taxonomy");
+                $"the table has {Phrases.List(table.FeatureIds)}. Give the taxonomy that was made for this table.",
+                dataset.FileName("taxonomy"), field: "taxonomy");
         }
 
         if (spec.Rank is not null)

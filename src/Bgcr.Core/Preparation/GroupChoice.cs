@@ -27,7 +27,11 @@ internal static class GroupChoice
             selection.Drop(sample => !chosen.Contains(column.Cells[sample.Row]), "other-level", $"in other levels of {column.Name}", "levels");
         }
 
-        string[] names = [.. selection.Rows.Select(row => column.Cells[row]).Distinct().OrderBy(name => name != reference).ThenBy(name => name, StringComparer.Ordinal)];
+        string[] names = [.. selection.Rows
+            .Select(row => column.Cells[row])
+            .Distinct()
+            .OrderBy(name => name != reference)
+            .ThenBy(name => name, StringComparer.Ordinal)];
         if (needsTwo && names.Length < 2)
         {
             throw metadata.Error(
@@ -38,8 +42,11 @@ internal static class GroupChoice
         if (names.Length > ModelLimits.Groups || (names.Length > 2 && names.Length == selection.Samples.Count))
         {
             string fault = names.Length > ModelLimits.Groups ? $"and at most {ModelLimits.Groups} can be compared" : "one for each sample, like an id";
-            string remedy = column.Type == ColumnType.Numeric ? $"To test it as a number, use --exposure {column.Name}." : "Choose some with --levels, or another --group.";
-            throw metadata.Error($"The group column '{column.Name}' has {Phrases.Count(names.Length, "level")} ({Phrases.List(names)}), {fault}. {remedy}", "group");
+            string remedy = column.Type == ColumnType.Numeric
+                ? $"To test it as a number, use --exposure {column.Name}."
+                : "Choose some with --levels, or another --group.";
+            throw metadata.Error(
+                $"The group column '{column.Name}' has {Phrases.Count(names.Length, "level")} ({Phrases.List(names)}), {fault}. {remedy}", "group");
         }
 
         selection.AssignGroups(names, column);

@@ -8,12 +8,14 @@ internal static class RankAggregation
     private const string Unclassified = "Unclassified";
 
     /// <summary>Features with no lineage at all stay as they are, to be counted as missing from the taxonomy.</summary>
-    public static (CountTable Table, Taxonomy Taxonomy) Apply(CountTable table, Taxonomy taxonomy, string rank, PreparationLog log, CancellationToken cancellation)
+    public static (CountTable Table, Taxonomy Taxonomy) Apply(
+        CountTable table, Taxonomy taxonomy, string rank, PreparationLog log, CancellationToken cancellation)
     {
         int depth = 1 + Array.FindIndex(taxonomy.Ranks, name => name.Equals(rank, StringComparison.OrdinalIgnoreCase));
         if (depth == 0)
         {
-            throw new InputException($"--rank names '{rank}', which is not a rank of the taxonomy.{TypedMetadata.Choices(rank, taxonomy.Ranks, "ranks")}", field: "rank");
+            throw new InputException(
+                $"--rank names '{rank}', which is not a rank of the taxonomy.{TypedMetadata.Choices(rank, taxonomy.Ranks, "ranks")}", field: "rank");
         }
 
         SortedDictionary<string, Taxon> byLineage = new(StringComparer.Ordinal);
@@ -36,8 +38,12 @@ internal static class RankAggregation
         string[] unplacedIds = [.. unplaced.Select(taxon => table.FeatureIds[taxon.Features[0]])];
         string[] ids = Ids(taxa, taxonomy.Ranks[..depth], unplacedIds);
         int unassigned = taxa.Where(taxon => taxon.Lineage.Length < depth).Sum(taxon => taxon.Features.Count);
-        string pooled = unassigned == 0 ? "" : $" Those with no {rank}, {Phrases.Number(unassigned)} in all, were pooled by their lowest named taxon, as '{Unclassified} ...'.";
-        log.Warn("features-added-up", $"{Phrases.Count(taxa.Sum(taxon => taxon.Features.Count), "feature")} were added up by {rank} into {Phrases.Number(taxa.Length)}.{pooled}");
+        string pooled = unassigned == 0
+            ? ""
+            : $" Those with no {rank}, {Phrases.Number(unassigned)} in all, were pooled by their lowest named taxon, as '{Unclassified} ...'.";
+        log.Warn(
+            "features-added-up",
+            $"{Phrases.Count(taxa.Sum(taxon => taxon.Features.Count), "feature")} were added up by {rank} into {Phrases.Number(taxa.Length)}.{pooled}");
         return (
             Sum(table, [.. taxa, .. unplaced], [.. ids, .. unplacedIds], cancellation),
             new Taxonomy(taxonomy.Ranks[..depth], ids.Zip(taxa).ToDictionary(pair => pair.First, pair => pair.Second.Lineage)));

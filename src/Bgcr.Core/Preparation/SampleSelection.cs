@@ -11,7 +11,9 @@ namespace Bgcr.Core.Preparation;
 /// <param name="Group">Its group, once the groups are known.</param>
 internal sealed record SelectedSample(string Id, int Index, int Row, long Depth, int Group = 0);
 
-/// <summary>The samples of a comparison, as one reason after another removes some. They stay in ordinal order of id, so the files' order never matters.</summary>
+/// <summary>
+/// The samples of a comparison, as one reason after another removes some. They stay in ordinal order of id, so the files' order never matters.
+/// </summary>
 internal sealed class SampleSelection
 {
     /// <summary>The name of the only group where none are compared.</summary>
@@ -34,8 +36,8 @@ internal sealed class SampleSelection
         if (Samples.TrueForAll(sample => sample.Row < 0))
         {
             throw metadata.Error(
-                $"No sample id is shared with {dataset.FileName("table")}. The table has {Phrases.List(tableIds)}; the metadata has {Phrases.List(metadataIds)}. " +
-                "Spell the ids alike in both files.", "metadata");
+                $"No sample id is shared with {dataset.FileName("table")}. The table has {Phrases.List(tableIds)}; " +
+                $"the metadata has {Phrases.List(metadataIds)}. Spell the ids alike in both files.", "metadata");
         }
 
         Drop(sample => sample.Row < 0, "not-in-metadata", "not in the metadata", "metadata");

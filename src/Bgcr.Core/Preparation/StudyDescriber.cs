@@ -7,7 +7,8 @@ namespace Bgcr.Core.Preparation;
 /// <summary>Writes what a result says about the analysed samples and features.</summary>
 internal sealed class StudyDescriber(SampleSelection selection, TypedMetadata metadata, AnalysisSpec spec)
 {
-    private readonly List<SelectedSample>[] members = [.. selection.GroupNames.Select((_, group) => selection.Samples.FindAll(sample => sample.Group == group))];
+    private readonly List<SelectedSample>[] members =
+        [.. selection.GroupNames.Select((_, group) => selection.Samples.FindAll(sample => sample.Group == group))];
     private readonly TypedColumn? exposure = spec.Exposure is null ? null : metadata.Column(spec.Exposure, "exposure");
 
     public static FeatureSummary[] Features(CountTable counts, PrunedTree pruned, Taxonomy? taxonomy) =>
@@ -45,7 +46,10 @@ internal sealed class StudyDescriber(SampleSelection selection, TypedMetadata me
     public CovariateSummary[] Covariates() => [.. spec.Covariates.Select(name => Covariate(metadata.Column(name, "covariates")))];
 
     public SampleSummary[] Samples() =>
-        [.. selection.Samples.Select(sample => new SampleSummary { Id = sample.Id, Group = sample.Group, Depth = sample.Depth, Exposure = exposure?.Numbers[sample.Row] })];
+    [
+        .. selection.Samples.Select(sample =>
+            new SampleSummary { Id = sample.Id, Group = sample.Group, Depth = sample.Depth, Exposure = exposure?.Numbers[sample.Row] }),
+    ];
 
     private static (double Mean, double Sd) Moments(TypedColumn column, List<SelectedSample> samples) =>
         Summaries.MeanAndSd([.. samples.Select(sample => column.Numbers[sample.Row])]);

@@ -8,14 +8,17 @@ namespace Bgcr.Core.Preparation;
 /// <summary>Turns the user's files and a spec into one comparison, counting everything that is left out.</summary>
 internal static class StudyPreparer
 {
-    /// <summary>The features and the tree are chosen before any thinning, so they are the same with and without <see cref="AnalysisSpec.MatchDepth"/>.</summary>
+    /// <summary>
+    /// The features and the tree are chosen before any thinning, so they are the same with and without <see cref="AnalysisSpec.MatchDepth"/>.
+    /// </summary>
     public static Study Prepare(Dataset dataset, AnalysisSpec spec, CancellationToken cancellation) =>
         spec.Group is null && spec.Exposure is null
             ? throw new InputException("There is nothing to test. Name a metadata column with --group, or a numeric one with --exposure.", field: "group")
             : Prepare(dataset, spec, isPool: false, cancellation);
 
     /// <summary>The samples that a simulation draws from. They need no groups.</summary>
-    public static Study PreparePool(Dataset dataset, AnalysisSpec spec, CancellationToken cancellation) => Prepare(dataset, spec, isPool: true, cancellation);
+    public static Study PreparePool(Dataset dataset, AnalysisSpec spec, CancellationToken cancellation) =>
+        Prepare(dataset, spec, isPool: true, cancellation);
 
     private static Study Prepare(Dataset dataset, AnalysisSpec spec, bool isPool, CancellationToken cancellation)
     {
@@ -112,8 +115,9 @@ internal static class StudyPreparer
         long removed = depths.Sum() - targets.Sum();
         log.Warn(
             "depth-matched",
-            $"To match depths across {(spec.Exposure is null ? "the groups" : $"the thirds of '{spec.Exposure}'")}, thinning removed {Phrases.Count(removed, "read")} " +
-            $"({Phrases.Percent((double)removed / depths.Sum())}) from {Phrases.Count(depths.Where((depth, sample) => depth > targets[sample]).Count(), "sample")}." +
+            $"To match depths across {(spec.Exposure is null ? "the groups" : $"the thirds of '{spec.Exposure}'")}, " +
+            $"thinning removed {Phrases.Count(removed, "read")} ({Phrases.Percent((double)removed / depths.Sum())}) from " +
+            $"{Phrases.Count(depths.Where((depth, sample) => depth > targets[sample]).Count(), "sample")}." +
             (emptied == 0 ? "" : $" It emptied {Phrases.Count(emptied, "feature")}, but the tree is kept as it was."));
         return counts;
     }
@@ -125,8 +129,8 @@ internal static class StudyPreparer
         {
             log.Warn(
                 "polytomies-resolved",
-                $"Nodes with more than two children were split into halves in the children's order, which made {Phrases.Count(synthetic, "synthetic node")}. " +
-                "Their two sides are arbitrary.");
+                "Nodes with more than two children were split into halves in the children's order, " +
+                $"which made {Phrases.Count(synthetic, "synthetic node")}. Their two sides are arbitrary.");
         }
     }
 }

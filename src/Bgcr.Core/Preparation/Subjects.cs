@@ -26,12 +26,14 @@ internal static class Subjects
         if (ids.Length == 1 || ids.Length == selection.Samples.Count)
         {
             string fault = ids.Length == 1 ? $"All analysed samples are from '{ids[0]}'" : "No two analysed samples share a value";
-            throw metadata.Error($"{fault} in the column '{column.Name}', so there is no variation between subjects to estimate. Leave out --subject.", "subject");
+            throw metadata.Error(
+                $"{fault} in the column '{column.Name}', so there is no variation between subjects to estimate. Leave out --subject.", "subject");
         }
 
         Dictionary<string, int> indexes = Indexes.Of(ids);
         int[] subjects = [.. selection.Rows.Select(row => indexes[column.Cells[row]])];
-        string[] lonely = [.. selection.GroupNames.Where((_, group) => subjects.Where((_, sample) => selection.Samples[sample].Group == group).Distinct().Count() == 1)];
+        string[] lonely =
+            [.. selection.GroupNames.Where((_, group) => subjects.Where((_, sample) => selection.Samples[sample].Group == group).Distinct().Count() == 1)];
         if (lonely.Length > 0)
         {
             log.Warn("single-subject-group", $"All samples of {Phrases.List(lonely)} are from one subject, so a difference may be that subject's alone.");
@@ -44,7 +46,8 @@ internal static class Subjects
     {
         string name = NearestName.Fold(column);
         return OtherNames.Contains(name) || Nouns.Any(noun =>
-            name.IndexOf(noun, StringComparison.Ordinal) is >= 0 and int at && Prefixes.Contains(name[..at]) && Suffixes.Contains(name[(at + noun.Length)..]));
+            name.IndexOf(noun, StringComparison.Ordinal) is >= 0 and int at
+            && Prefixes.Contains(name[..at]) && Suffixes.Contains(name[(at + noun.Length)..]));
     }
 
     private static void WarnOfRepeats(SampleSelection selection, TypedMetadata metadata, AnalysisSpec spec, PreparationLog log)
@@ -58,7 +61,8 @@ internal static class Subjects
             {
                 log.Warn(
                     "repeated-subjects",
-                    $"The column '{name}' looks like a subject id, and {Phrases.Count(samples, "sample")} share {Phrases.Count(subjects, "value")} of it. " +
+                    $"The column '{name}' looks like a subject id, and {Phrases.Count(samples, "sample")} share " +
+                    $"{Phrases.Count(subjects, "value")} of it. " +
                     $"Treating repeated samples as independent gives confident false alarms; give --subject {name}.");
                 return;
             }

@@ -123,7 +123,9 @@ internal sealed class WhereCondition
         }
         else
         {
-            string remedy = isNumeric ? " The column is numeric: give a number or a range such as 20..69." : TypedMetadata.Choices(item, Column.Levels(), "values");
+            string remedy = isNumeric
+                ? " The column is numeric: give a number or a range such as 20..69."
+                : TypedMetadata.Choices(item, Column.Levels(), "values");
             throw metadata.Error($"--where '{text}': no sample has '{item}' in the column '{Column.Name}'.{remedy}", Key);
         }
     }

@@ -4,7 +4,9 @@ using MathNet.Numerics;
 
 namespace Bgcr.Core.Simulation;
 
-/// <summary>The paper's comparator DM: a chi-square test of two groups' mean compositions, with each group's overdispersion by the method of moments.</summary>
+/// <summary>
+/// The paper's comparator DM: a chi-square test of two groups' mean compositions, with each group's overdispersion by the method of moments.
+/// </summary>
 internal sealed class DirichletMultinomialTest(int categories)
 {
     private readonly Moments[] groups = [new(categories), new(categories)];
@@ -46,7 +48,8 @@ internal sealed class DirichletMultinomialTest(int categories)
         return test;
     }
 
-    public static double ChiSquareTail(int freedom, double statistic) => statistic > 0 ? SpecialFunctions.GammaUpperRegularized(freedom / 2.0, statistic / 2) : 1;
+    public static double ChiSquareTail(int freedom, double statistic) =>
+        statistic > 0 ? SpecialFunctions.GammaUpperRegularized(freedom / 2.0, statistic / 2) : 1;
 
     /// <summary>X; 0 where a group has fewer than two samples with reads, and so no estimate of its dispersion.</summary>
     public double Statistic()

@@ -42,11 +42,17 @@ internal sealed class RoundScorer
             }
         }
 
-        Add(SimulationMethods.Bgcr, methods.Any(method => method is SimulationMethods.Bgcr or Bcr or Permutation), () => new EvidenceWorkload(model, design));
+        Add(
+            SimulationMethods.Bgcr, methods.Any(method => method is SimulationMethods.Bgcr or Bcr or Permutation),
+            () => new EvidenceWorkload(model, design));
         Add(Grid, methods.Contains(Grid), () => new EvidenceWorkload(
             model with { NuGrid = GridPoints, NuMin = paper.NuMin, NuMax = paper.NuMax, NuShape = null, NuRate = null }, design));
-        Add(Unadjusted, methods.Contains(Unadjusted), () => new EvidenceWorkload(model with { GroupDispersion = false }, design with { Terms = [], Subjects = null }));
-        Add(Permutation, methods.Contains(Permutation), () => new PermutationWorkload(model, RelabellingPlanner.Plan(design, round.AnalysisSeed), simulation.Permutations));
+        Add(
+            Unadjusted, methods.Contains(Unadjusted),
+            () => new EvidenceWorkload(model with { GroupDispersion = false }, design with { Terms = [], Subjects = null }));
+        Add(
+            Permutation, methods.Contains(Permutation),
+            () => new PermutationWorkload(model, RelabellingPlanner.Plan(design, round.AnalysisSeed), simulation.Permutations));
         Add(Subsets, simulation.Plan.Settings.CovariateShift is not null, () => new SubsetWorkload(model, design));
         Workloads = [.. fits.Values.Select(cells => cells.Workload)];
     }
@@ -85,7 +91,8 @@ internal sealed class RoundScorer
         output[RoundLayout.Unconverged] = unconverged;
     }
 
-    private static (double Score, double Probability, double Tau) Scores(GlobalPosterior posterior) => (posterior.LogBayesFactor, posterior.Pjap, posterior.Prior.Tau);
+    private static (double Score, double Probability, double Tau) Scores(GlobalPosterior posterior) =>
+        (posterior.LogBayesFactor, posterior.Pjap, posterior.Prior.Tau);
 
     private (double Score, double Probability, double Tau) Run(string method, Case data)
     {
@@ -140,7 +147,8 @@ internal sealed class RoundScorer
     private CovariateSelection Select(byte[][] nodes)
     {
         CellGrid cells = fits[Subsets].Evaluate(nodes);
-        (CovariateSelection selection, long failed) = SubsetPosterior.Of((SubsetWorkload)cells.Workload, cells, tree, simulation.Graph, simulation.InclusionPrior, cancellation);
+        (CovariateSelection selection, long failed) = SubsetPosterior.Of(
+            (SubsetWorkload)cells.Workload, cells, tree, simulation.Graph, simulation.InclusionPrior, cancellation);
         unconverged += failed;
         return selection;
     }

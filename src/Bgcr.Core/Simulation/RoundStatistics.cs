@@ -20,6 +20,8 @@ internal static class RoundStatistics
 
     public static Estimate Rate(IEnumerable<bool> byRound) => Mean(byRound.Select(happened => happened ? 1.0 : 0.0));
 
+    public static double ShareOfZeros(IReadOnlyList<double> byRound) => (double)byRound.Count(value => value == 0) / byRound.Count;
+
     /// <summary>
     /// Each round's part in the AUC, after DeLong: their mean is the AUC. A round's null and signal share a split, so its two placements are taken
     /// together, and the standard error of that mean, or of a difference between methods, allows for it.

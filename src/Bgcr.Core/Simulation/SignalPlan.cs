@@ -25,7 +25,8 @@ internal sealed record SignalPlan(SignalTip[] Fixed, int? ConfoundedTip, int[] C
         bool isChain = settings.Scenario == SimulationScenario.III;
         SignalTip[] signal = isChain && settings.Signal.Count == 0
             ? Chain(pool)
-            : [.. settings.Signal.Select((id, index) => new SignalTip(TipOf(id, "signal", table), isChain ? ChainWeight(index, settings.Signal.Count) : 1))];
+            : [.. settings.Signal.Select((id, index) =>
+                new SignalTip(TipOf(id, "signal", table), isChain ? ChainWeight(index, settings.Signal.Count) : 1))];
         int? confounded = settings.ConfoundedFeature is null ? null : TipOf(settings.ConfoundedFeature, "confoundedFeature", table);
         int drawn = signal.Length > 0 ? 0 : settings.SignalCount ?? 1;
         int needed = drawn + (settings.ConfounderIncrease is not null && confounded is null ? 1 : 0);
@@ -49,12 +50,14 @@ internal sealed record SignalPlan(SignalTip[] Fixed, int? ConfoundedTip, int[] C
         if (needed >= table.FeatureIds.Length || needed > free.Length)
         {
             throw SimulationSettings.Fault(
-                "signalCount", $"The scenario would alter every one of the {table.FeatureIds.Length} features or more. Lower --signal-count, or keep more features.");
+                "signalCount",
+                $"The scenario must leave some of the {table.FeatureIds.Length} features as they are. Lower --signal-count, or keep more features.");
         }
 
         double[] totals = [.. table.FeatureIds.Select((_, tip) => (double)table.CountsOf(tip).ToArray().Sum())];
         (double low, double high) = (totals.QuantileCustom(0.1, QuantileDefinition.R7), totals.QuantileCustom(0.9, QuantileDefinition.R7));
-        int[] candidates = Array.FindAll(free, tip => totals[tip] >= low && totals[tip] <= high && table.SamplesOf(tip).Length > LeastPrevalence * table.SampleIds.Length);
+        int[] candidates = Array.FindAll(
+            free, tip => totals[tip] >= low && totals[tip] <= high && table.SamplesOf(tip).Length > LeastPrevalence * table.SampleIds.Length);
         if (candidates.Length >= needed)
         {
             return candidates;
@@ -63,7 +66,8 @@ internal sealed record SignalPlan(SignalTip[] Fixed, int? ConfoundedTip, int[] C
         int[] commonest = [.. free.OrderByDescending(tip => table.SamplesOf(tip).Length).Take(Math.Max(2 * needed, FallbackCandidates))];
         log.Warn(
             "signal-from-commonest",
-            $"The paper's rule for a signal (middling abundance, reads in over 75% of the samples) is met by {Phrases.Count(candidates.Length, "feature")}, which is too few. " +
+            "The paper's rule for a signal (middling abundance, reads in over 75% of the samples) is met by " +
+            $"{Phrases.Count(candidates.Length, "feature")}, which is too few. " +
             $"Signals are drawn from the {commonest.Length} most prevalent features instead; --signal names others.");
         return commonest;
     }
@@ -80,19 +84,25 @@ internal sealed record SignalPlan(SignalTip[] Fixed, int? ConfoundedTip, int[] C
             .Select(node => new[] { node, nodes[node.Parent], nodes[nodes[node.Parent].Parent] })];
         if (chains.Length == 0)
         {
-            throw SimulationSettings.Fault("scenario", "Scenario III needs three nested nodes, and this tree has none. Keep more features, or choose another scenario.");
+            throw SimulationSettings.Fault(
+                "scenario", "Scenario III needs three nested nodes, and this tree has none. Keep more features, or choose another scenario.");
         }
 
         static IEnumerable<int> Tips(TreeNode node) => Enumerable.Range(node.FirstTip, node.EndTip - node.FirstTip);
         int smallest = chains.Min(chain => chain[^1].EndTip - chain[^1].FirstTip);
-        TreeNode[] best = chains.Where(chain => chain[^1].EndTip - chain[^1].FirstTip == smallest).MaxBy(chain => Tips(chain[^1]).Min(tip => pool.Counts.SamplesOf(tip).Length))!;
+        TreeNode[] best = chains
+            .Where(chain => chain[^1].EndTip - chain[^1].FirstTip == smallest)
+            .MaxBy(chain => Tips(chain[^1]).Min(tip => pool.Counts.SamplesOf(tip).Length))!;
         TreeNode[] inside = [best[0] with { EndTip = best[0].SplitTip }, .. best];
-        return [.. best.SelectMany((node, step) => Tips(node).Except(Tips(inside[step])).Select(tip => new SignalTip(tip, ChainWeight(step, best.Length))))];
+        return [.. best.SelectMany((node, step) =>
+            Tips(node).Except(Tips(inside[step])).Select(tip => new SignalTip(tip, ChainWeight(step, best.Length))))];
     }
 
     private static int TipOf(string id, string key, CountTable table) => Array.IndexOf(table.FeatureIds, id) is >= 0 and int tip
         ? tip
         : throw SimulationSettings.Fault(
-            key, $"The feature {Phrases.Quote(id)} is not among the {Phrases.Count(table.FeatureIds.Length, "analysed feature")}.{NearestName.Suggestion(id, table.FeatureIds)} " +
+            key,
+            $"The feature {Phrases.Quote(id)} is not among the " +
+            $"{Phrases.Count(table.FeatureIds.Length, "analysed feature")}.{NearestName.Suggestion(id, table.FeatureIds)} " +
             "Check its id, and that no filter such as --top leaves it out.");
 }

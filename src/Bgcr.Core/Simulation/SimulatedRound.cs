@@ -6,7 +6,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Bgcr.Core.Simulation;
 
-/// <summary>One round's two groups. They depend on the plan and the round's number alone, and are shared by the null and every size of the signal.</summary>
+/// <summary>
+/// One round's two groups. They depend on the plan and the round's number alone, and are shared by the null and every size of the signal.
+/// </summary>
 internal sealed class SimulatedRound
 {
     /// <summary>Scenario C's covariates.</summary>

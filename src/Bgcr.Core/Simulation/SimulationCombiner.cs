@@ -7,7 +7,9 @@ using static Bgcr.Core.Simulation.RoundStatistics;
 
 namespace Bgcr.Core.Simulation;
 
-/// <summary>Turns the rounds' scores into rates and AUCs. Each property has the meaning of its namesake in <see cref="SimulationResult"/> or its provenance.</summary>
+/// <summary>
+/// Turns the rounds' scores into rates and AUCs. Each property has the meaning of its namesake in <see cref="SimulationResult"/> or its provenance.
+/// </summary>
 internal sealed record SimulationCombiner(
     AnalysisSpec Spec, int SampleCount, IReadOnlyList<Dropped> Dropped, IReadOnlyList<Warning> Warnings, IReadOnlyList<InputRecord> Inputs) : Combiner
 {

@@ -36,7 +36,8 @@ internal static class SimulationPlanner
         SimulationWorkload workload = new(plan, model, GraphModel.Of(spec, pool.Tree), spec.MatchDepth, spec.Permutations, spec.InclusionPrior);
         WarnOfDesign(spec, log);
         SimulationCombiner combiner = new(
-            spec with { Simulation = settings }, samples.Length, [.. pool.Description.Dropped, .. log.Dropped], [.. pool.Description.Warnings, .. log.Warnings], dataset.Inputs);
+            spec with { Simulation = settings }, samples.Length, [.. pool.Description.Dropped, .. log.Dropped],
+            [.. pool.Description.Warnings, .. log.Warnings], dataset.Inputs);
         return new Job([[[]]], [workload with { SecondsPerRound = Seconds(workload, cancellation) }], combiner);
     }
 
@@ -65,7 +66,8 @@ internal static class SimulationPlanner
         int[] tips = [.. signal.Fixed.Select(part => part.Tip), .. signal.ConfoundedTip is { } tip ? [tip] : Array.Empty<int>()];
         if (tips.Length == 0)
         {
-            throw SimulationSettings.Fault("maxReads", "--max-reads looks at the features that every round alters, but each round draws its own. Name them with --signal.");
+            throw SimulationSettings.Fault(
+                "maxReads", "--max-reads looks at the features that every round alters, but each round draws its own. Name them with --signal.");
         }
 
         HashSet<int> rich = [.. tips.SelectMany(tip => table.SamplesOf(tip).ToArray().Where((_, cell) => table.CountsOf(tip)[cell] > most))];
@@ -89,7 +91,8 @@ internal static class SimulationPlanner
         if (!levels.Contains(chosen))
         {
             throw SimulationSettings.Fault(
-                "confounderLevel", $"No analysed sample has '{chosen}' in the column '{settings.Confounder}'.{TypedMetadata.Choices(chosen, levels, "levels")}");
+                "confounderLevel",
+                $"No analysed sample has '{chosen}' in the column '{settings.Confounder}'.{TypedMetadata.Choices(chosen, levels, "levels")}");
         }
 
         string[] cells = dataset.Metadata.Columns.First(column => column.Name == settings.Confounder).Cells;
@@ -105,12 +108,14 @@ internal static class SimulationPlanner
         double growth = Math.Max(1 + (settings.Increases.Max() / 100), 1 + (covariate * Math.Abs(settings.ConfounderIncrease ?? 0) / 100));
         if (growth * pool.Counts.Counts.Max() > ModelLimits.SampleDepth)
         {
-            throw SimulationSettings.Fault("increases", $"The increase could take a sample past {Phrases.Number(ModelLimits.SampleDepth)} reads, which is the limit. Lower it.");
+            throw SimulationSettings.Fault(
+                "increases", $"The increase could take a sample past {Phrases.Number(ModelLimits.SampleDepth)} reads, which is the limit. Lower it.");
         }
 
         if ((long)spec.Permutations * Math.Max(2 * pool.Tree.Nodes.Length, pool.Counts.SampleIds.Length) > ModelLimits.RoundValues)
         {
-            throw new InputException("A round has no room for so many permutations of this study. Ask for fewer, or keep fewer features with --top.", field: "permutations");
+            throw new InputException(
+                "A round has no room for so many permutations of this study. Ask for fewer, or keep fewer features with --top.", field: "permutations");
         }
     }
 
@@ -120,13 +125,15 @@ internal static class SimulationPlanner
         {
             log.Warn(
                 "own-groups-pooled",
-                $"Each round draws its own two groups, whatever a sample's '{column}'. Any real difference by it counts as noise, which lowers the power; " +
-                "--where keeps one part of the study.");
+                $"Each round draws its own two groups, whatever a sample's '{column}'. Any real difference by it counts as noise, " +
+                "which lowers the power; --where keeps one part of the study.");
         }
 
         if (spec.Permutations > 0 && 1.0 / (spec.Permutations + 1) > RoundStatistics.Level)
         {
-            log.Warn("too-few-permutations", $"With {Phrases.Count(spec.Permutations, "permutation")} a p-value cannot reach 0.05, so that method never rejects. Give at least 19.");
+            log.Warn(
+                "too-few-permutations",
+                $"With {Phrases.Count(spec.Permutations, "permutation")} a p-value cannot reach 0.05, so that method never rejects. Give at least 19.");
         }
     }
 

@@ -57,11 +57,17 @@ internal static class SimulationSettings
         OnlyIn(given.ConfoundedFeature, "confoundedFeature", "--confounded-feature", IV, C);
         OnlyIn(given.ConfounderIncrease, "confounderIncrease", "--confounder-increase", IV, C);
         OnlyIn(given.CovariateShift, "covariateShift", "--covariate-shift", C);
-        Require(given.Scenario != IV || given.Confounder is not null, "confounder", "Scenario IV needs a metadata column such as sex. Name it with --confounder.");
+        Require(
+            given.Scenario != IV || given.Confounder is not null, "confounder",
+            "Scenario IV needs a metadata column such as sex. Name it with --confounder.");
         Require(given.Scenario != C || spec.Covariates.Count == 0, "scenario", "Scenario C makes its own two covariates. Leave out --covariates.");
-        Require(given.Signal.Count == 0 || given.SignalCount is null, "signalCount", "--signal names the features, so --signal-count has nothing to draw. Keep one of them.");
+        Require(
+            given.Signal.Count == 0 || given.SignalCount is null, "signalCount",
+            "--signal names the features, so --signal-count has nothing to draw. Keep one of them.");
         Require(given.Signal.Count < 2 || given.Scenario != I, "signal", "Scenario I plants one feature. Name one with --signal, or choose --scenario II.");
-        Require(!given.Signal.Contains(given.ConfoundedFeature), "signal", "The confounded feature cannot carry the signal too. Choose another for one of them.");
+        Require(
+            !given.Signal.Contains(given.ConfoundedFeature), "signal",
+            "The confounded feature cannot carry the signal too. Choose another for one of them.");
         Require(
             !spec.SelectCovariates, "scenario",
             "A simulation does not select among the study's covariates. Leave out --select-covariates; --scenario C shows how selection behaves.");
@@ -73,12 +79,19 @@ internal static class SimulationSettings
             given.Increases.Count <= SimulationLimits.Increases && given.Increases.Except([0]).Count() == given.Increases.Count, "increases",
             $"--increases takes at most {SimulationLimits.Increases} percentages, all different. Leave out 0: the null is always run.");
         Require(given.GroupSizes.Count is 0 or 2, "groupSizes", "--group-sizes takes the sizes of the two groups, such as 30,30.");
-        Require(!given.Paired || spec.Subject is not null, "paired", "--paired draws two samples of each subject. Name the subjects' column with --subject.");
-        Require(!given.Paired || given.GroupSizes.Distinct().Count() < 2, "groupSizes", "With --paired, both of --group-sizes are the number of pairs. Make them equal.");
-        Require(!given.Paired || given.Scenario != IV, "paired", "Pairs balance every trait of a subject, so scenario IV cannot be paired. Leave out --paired.");
+        Require(
+            !given.Paired || spec.Subject is not null, "paired", "--paired draws two samples of each subject. Name the subjects' column with --subject.");
+        Require(
+            !given.Paired || given.GroupSizes.Distinct().Count() < 2, "groupSizes",
+            "With --paired, both of --group-sizes are the number of pairs. Make them equal.");
+        Require(
+            !given.Paired || given.Scenario != IV, "paired",
+            "Pairs balance every trait of a subject, so scenario IV cannot be paired. Leave out --paired.");
         foreach (string method in given.Methods)
         {
-            Require(SimulationMethods.All.Contains(method), "methods", $"'{method}' is not a method.{TypedMetadata.Choices(method, SimulationMethods.All, "methods")}");
+            Require(
+                SimulationMethods.All.Contains(method), "methods",
+                $"'{method}' is not a method.{TypedMetadata.Choices(method, SimulationMethods.All, "methods")}");
         }
 
         Require(

@@ -4,7 +4,9 @@ using Bgcr.Core.Work;
 
 namespace Bgcr.Core.Simulation;
 
-/// <summary>The rounds of a simulation. It has one empty node, since a round needs the whole tree; <see cref="RoundLayout"/> says what a cell holds.</summary>
+/// <summary>
+/// The rounds of a simulation. It has one empty node, since a round needs the whole tree; <see cref="RoundLayout"/> says what a cell holds.
+/// </summary>
 /// <param name="Plan">The data.</param>
 /// <param name="Model">The nodes' priors.</param>
 /// <param name="Graph">The tree's.</param>

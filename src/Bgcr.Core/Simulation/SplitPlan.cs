@@ -19,7 +19,9 @@ internal sealed record SplitPlan(Stratum[] Strata, bool Paired)
     {
         int[][] units = [.. samples.GroupBy(sample => subjects?[sample] ?? sample).Select(unit => unit.ToArray())];
         string noun = subjects is null ? "sample" : "subject";
-        (int, int) Sizes(int first, int second) => settings.GroupSizes is [int chosenFirst, int chosenSecond] ? (chosenFirst, chosenSecond) : (first, second);
+        (int, int) Sizes(int first, int second) => settings.GroupSizes is [int chosenFirst, int chosenSecond]
+            ? (chosenFirst, chosenSecond)
+            : (first, second);
         if (settings.Paired)
         {
             units = Array.FindAll(units, unit => unit.Length > 1);
@@ -34,7 +36,8 @@ internal sealed record SplitPlan(Stratum[] Strata, bool Paired)
 
         if (units.Any(unit => unit.Any(sample => exposed[sample] != exposed[unit[0]])))
         {
-            throw SimulationSettings.Fault("confounder", $"The confounder '{settings.Confounder}' varies within a subject. Choose a trait of the subjects, such as sex.");
+            throw SimulationSettings.Fault(
+                "confounder", $"The confounder '{settings.Confounder}' varies within a subject. Choose a trait of the subjects, such as sex.");
         }
 
         int[][] with = Array.FindAll(units, unit => exposed[unit[0]]), without = Array.FindAll(units, unit => !exposed[unit[0]]);

@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Bgcr.Core.Simulation;
 
-/// <summary>The paper's comparators DTM-1 and DTM-3, from the nodes' Dirichlet-multinomial statistics. Their p-values take those as independent chi-squares.</summary>
+/// <summary>
+/// The paper's comparators DTM-1 and DTM-3, from the nodes' Dirichlet-multinomial statistics. Their p-values take those as independent chi-squares.
+/// </summary>
 internal static class TreeScan
 {
     private const int NullDraws = 20_000;

@@ -33,7 +33,9 @@ public sealed record SimulationSpec
     /// <summary>Keeps only this fraction of the second group's reads, as if it were sequenced less deeply.</summary>
     public double? Thin { get; init; }
 
-    /// <summary>Adds this much correlation between the reads of a sample at every node in the second group, leaving its expected shares as they are.</summary>
+    /// <summary>
+    /// Adds this much correlation between the reads of a sample at every node in the second group, leaving its expected shares as they are.
+    /// </summary>
     public double? Overdispersion { get; init; }
 
     /// <summary>Scenario IV's confounder: a metadata column, of which one level has more of a feature and is mostly in the first group.</summary>

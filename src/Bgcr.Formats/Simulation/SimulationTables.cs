@@ -17,11 +17,12 @@ internal static class SimulationTables
         .. result.Subsets is null ? Array.Empty<OutputFile>() : [Table("subsets.tsv", result, Subsets)],
     ];
 
-    private static OutputFile Table(string name, SimulationResult result, Action<TsvWriter, SimulationResult> write) => new(name, TsvWriter.ContentType, stream =>
-    {
-        using TsvWriter tsv = new(stream);
-        write(tsv, result);
-    });
+    private static OutputFile Table(string name, SimulationResult result, Action<TsvWriter, SimulationResult> write) =>
+        new(name, TsvWriter.ContentType, stream =>
+        {
+            using TsvWriter tsv = new(stream);
+            write(tsv, result);
+        });
 
     private static IEnumerable<(SimulatedMethod Method, SimulatedCase Case)> Cases(SimulationResult result) =>
         result.Methods.SelectMany(method => method.Signals.Prepend(method.Null).Select(scored => (method, scored)));
@@ -37,7 +38,7 @@ internal static class SimulationTables
         {
             tsv.Text(method.Name).Number(scored.Increase).Text(Statistic(method)).Number(method.Threshold)
                 .Estimate(scored.RejectionRate).Estimate(scored.ConfidentRate).Estimate(scored.Auc).Estimate(scored.AucDifference)
-                .Number(scored.CalibratedPower).Number(scored.Taus?.Average(tau => tau == 0 ? 1.0 : 0.0)).EndRow();
+                .Number(scored.CalibratedPower).Number(scored.Taus is null ? null : RoundStatistics.ShareOfZeros(scored.Taus)).EndRow();
         }
     }
 

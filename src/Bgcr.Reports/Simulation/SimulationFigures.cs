@@ -57,7 +57,8 @@ internal static class SimulationFigures
             SimulatedMethod method = result.Methods[index];
             var x = Axis.Linear(0, 1, Left, Right);
             (double from, double to) = method.IsBayesian ? (x.At(method.Threshold), Right) : (Left, x.At(method.Threshold));
-            svg.Write($"<rect x='{from}' y='{Top}' width='{to - from}' height='{HistogramHeight - AxisRoom - Top}' fill='{Palette.Rule}' fill-opacity='0.6'/>");
+            const double Height = HistogramHeight - AxisRoom - Top;
+            svg.Write($"<rect x='{from}' y='{Top}' width='{to - from}' height='{Height}' fill='{Palette.Rule}' fill-opacity='0.6'/>");
             string title = $"{SimulationWording.Label(method.Name)}: rejects in {Numbers.Percent(method.Null.RejectionRate.Value)}";
             Histogram(svg, method.Null.Probabilities, x, method.Name, title, method.IsBayesian ? "PJAP" : "p-value");
         });
@@ -71,7 +72,8 @@ internal static class SimulationFigures
         Panels(svg, cases.Length, HistogramHeight, 0, "Histograms of the estimate of tau, with no signal and with each size of it", index =>
         {
             IReadOnlyList<double> taus = cases[index].Taus!;
-            string title = $"{(index == 0 ? "No signal" : $"Signal {SimulationWording.Increase(cases[index].Increase)}")}: 0 in {Numbers.Percent(taus.Average(tau => tau == 0 ? 1.0 : 0.0))}";
+            string signal = index == 0 ? "No signal" : $"Signal {SimulationWording.Increase(cases[index].Increase)}";
+            string title = $"{signal}: 0 in {Numbers.Percent(RoundStatistics.ShareOfZeros(taus))}";
             Histogram(svg, taus, Axis.Linear(0, tauMax, Left, Right), method.Name, title, "Estimate of tau");
         }, perRow: cases.Length == 4 ? 4 : PanelsPerRow);
         Svg.Close(svg);

@@ -38,7 +38,8 @@ internal static class SimulationReport
 
     /// <summary>Draws the first method that estimates tau; null where none does.</summary>
     private static Action<MarkupWriter>? TauFigure(SimulationResult result) =>
-        result.Methods.FirstOrDefault(method => method.Null.Taus is not null) is { } method && result.Provenance.Spec is { Tau: null, TauMax: double tauMax }
+        result.Methods.FirstOrDefault(method => method.Null.Taus is not null) is { } method
+            && result.Provenance.Spec is { Tau: null, TauMax: double tauMax }
             ? svg => SimulationFigures.Taus(svg, method, tauMax)
             : null;
 
@@ -53,18 +54,21 @@ internal static class SimulationReport
         html.Write($"<p class='note'>{string.Join(' ', Losses(result))}</p></header>");
         CommonSections.Warnings(html, result.Warnings);
         Section(
-            html, "null", "False alarms", "The groups do not differ, so every rejection is a false alarm. In each histogram the side that rejects is shaded.",
+            html, "null", "False alarms", "No signal is planted, so every rejection is a false alarm. In each histogram the side that rejects is shaded.",
             SimulationWording.NullRows(result), svg => SimulationFigures.NullHistograms(svg, result));
         Section(html, "power", "Power", SimulationWording.Legend, SimulationWording.SignalRows(result), svg => SimulationFigures.Roc(svg, result));
         if (result.Subsets is { } subsets)
         {
-            const string Note = "Only the relevant covariate affects the counts. The last column is BGCR's rate of rejection when it adjusts for that subset alone.";
+            const string Note = "Only the relevant covariate affects the counts. "
+                + "The last column is BGCR's rate of rejection when it adjusts for that subset alone.";
             Section(html, "subsets", "Covariate selection", Note, SimulationWording.SubsetRows(subsets), null);
         }
 
         if (TauFigure(result) is { } draw)
         {
-            Section(html, "tau", "Tau", "At tau = 0 the nodes are independent and BGCR is BCR. Above 0, a node that differs lends support to its parent.", null, draw);
+            Section(
+                html, "tau", "Tau", "At tau = 0 the nodes are independent and BGCR is BCR. Above 0, a node that differs lends support to its parent.",
+                null, draw);
         }
 
         CommonSections.Provenance(html, result.Provenance);

@@ -14,7 +14,9 @@ internal static class SimulationWording
 
     private const int FeaturesNamed = 8;
 
-    public static string Title(SimulationResult result) => result.Provenance.Spec.Name ?? $"Simulation of scenario {result.Provenance.Spec.Simulation!.Scenario}";
+    public static string Title(SimulationResult result) => result.Provenance.Spec.Name is { } name
+        ? $"Simulation · {name}"
+        : $"Simulation of scenario {result.Provenance.Spec.Simulation!.Scenario}";
 
     public static string Label(string method) => method switch
     {
@@ -32,7 +34,8 @@ internal static class SimulationWording
         SimulationSpec settings = spec.Simulation!;
         string how = settings.Paired ? $"two samples of each subject ({spec.Subject}), one for each group"
             : spec.Subject is null ? "two groups at random" : $"two groups of whole subjects ({spec.Subject}) at random";
-        yield return $"Each of {Numbers.Count(result.RoundCount, "round")} drew {how}: {Numbers.List(result.GroupSizes.Select(size => Numbers.Significant(size)))} "
+        string sizes = Numbers.List(result.GroupSizes.Select(size => Numbers.Significant(size)));
+        yield return $"Each of {Numbers.Count(result.RoundCount, "round")} drew {how}: {sizes} "
             + $"of {Numbers.Count(result.SampleCount, "sample")}, with {Numbers.Count(result.FeatureCount, "feature")}. {Signal(result, settings)}";
 
         string[] hazards = [.. Hazards(settings)];
@@ -58,7 +61,7 @@ internal static class SimulationWording
         .. result.Methods.Select(method => new[]
         {
             Label(method.Name), $"{(method.IsBayesian ? "PJAP >" : "p ≤")} {Numbers.Significant(method.Threshold)}", Rate(method.Null.RejectionRate),
-            Rate(method.Null.ConfidentRate), method.Null.Taus is { } taus ? Percent(taus.Average(tau => tau == 0 ? 1.0 : 0.0)) : "",
+            Rate(method.Null.ConfidentRate), method.Null.Taus is { } taus ? Percent(RoundStatistics.ShareOfZeros(taus)) : "",
         }),
     ];
 
@@ -73,18 +76,23 @@ internal static class SimulationWording
         ["Signal", "Covariates", "Mean posterior", "Most probable", "BGCR rejects"],
         .. subsets.Select(subset => new[]
         {
-            Increase(subset.Increase), Numbers.List(subset.Covariates.DefaultIfEmpty("none")), Decimals(subset.Probability), Rate(subset.ChosenRate), Rate(subset.RejectionRate),
+            Increase(subset.Increase), Numbers.List(subset.Covariates.DefaultIfEmpty("none")),
+            Decimals(subset.Probability), Rate(subset.ChosenRate), Rate(subset.RejectionRate),
         }),
     ];
 
     private static string[] SignalRow(string method, SimulatedCase scored) =>
-        [Increase(scored.Increase), Label(method), Rate(scored.RejectionRate), Percent(scored.CalibratedPower ?? 0), Decimals(scored.Auc), Decimals(scored.AucDifference)];
+    [
+        Increase(scored.Increase), Label(method), Rate(scored.RejectionRate), Percent(scored.CalibratedPower ?? 0),
+        Decimals(scored.Auc), Decimals(scored.AucDifference),
+    ];
 
     private static string Percent(double share) => Numbers.Fixed(100 * share, 1) + "%";
 
     private static string Rate(Estimate? rate) => rate is null ? "" : $"{Percent(rate.Value)} ± {Numbers.Fixed(100 * rate.StandardError, 1)}";
 
-    private static string Decimals(Estimate? estimate) => estimate is null ? "" : $"{Numbers.Fixed(estimate.Value, 3)} ± {Numbers.Fixed(estimate.StandardError, 3)}";
+    private static string Decimals(Estimate? estimate) =>
+        estimate is null ? "" : $"{Numbers.Fixed(estimate.Value, 3)} ± {Numbers.Fixed(estimate.StandardError, 3)}";
 
     private static string Signal(SimulationResult result, SimulationSpec settings)
     {
@@ -109,7 +117,8 @@ internal static class SimulationWording
 
         if (settings is { CovariateShift: double shift, ConfounderIncrease: double slope })
         {
-            yield return $"{confounded} was changed by {Increase(slope)} per unit of the relevant covariate, whose mean is 0 in the first group and {Numbers.Significant(shift)} in the second";
+            yield return $"{confounded} was changed by {Increase(slope)} per unit of the relevant covariate, "
+                + $"whose mean is 0 in the first group and {Numbers.Significant(shift)} in the second";
         }
 
         if (settings.Overdispersion is { } correlation)

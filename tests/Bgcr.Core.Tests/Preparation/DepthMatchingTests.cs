@@ -11,7 +11,8 @@ public class DepthMatchingTests
     private static readonly AnalysisSpec Matched = ByGroup with { MatchDepth = true };
 
     private static readonly Dataset Data = Of(
-        ["a: 500 900 100 40 30 10", "b: 299 600 200 40 120 20", "rare: 1 0 0 0 0 0", "stray: 200 1500 200 20 50 20"], "((a,rare),b)", "g: x x x y y y", "dose: 4 6 5 2 3 1");
+        ["a: 500 900 100 40 30 10", "b: 299 600 200 40 120 20", "rare: 1 0 0 0 0 0", "stray: 200 1500 200 20 50 20"], "((a,rare),b)", "g: x x x y y y",
+        "dose: 4 6 5 2 3 1");
 
     [Fact]
     public void Each_sample_goes_to_the_least_depth_at_its_quantile()

@@ -61,13 +61,15 @@ public class DesignBuilderTests
     [InlineData("sex arm", "the group 'g' is collinear with 'arm', so")]
     [InlineData("g", "both --group and --covariates")]
     [InlineData("age age", "twice")]
-    public void Names_a_covariate_that_cannot_be_fitted(string covariates, string words) => Data.Refuses(ByGroup with { Covariates = covariates.Split(' ') }, words);
+    public void Names_a_covariate_that_cannot_be_fitted(string covariates, string words) =>
+        Data.Refuses(ByGroup with { Covariates = covariates.Split(' ') }, words);
 
     [Fact]
     public void Refuses_too_many_columns()
     {
         int samples = 2 * (DesignBuilder.MostColumns + 2);
-        WithColumns("g: " + string.Join(' ', Enumerable.Range(0, samples).Select(s => s % 2)), "pair: " + string.Join(' ', Enumerable.Range(0, samples).Select(s => $"p{s / 2}")))
+        string Cells(Func<int, string> cell) => string.Join(' ', Enumerable.Range(0, samples).Select(cell));
+        WithColumns("g: " + Cells(sample => $"g{sample % 2}"), "pair: " + Cells(sample => $"p{sample / 2}"))
             .Refuses(ByGroup with { Covariates = ["pair"] }, "201 columns", "--subject");
     }
 
@@ -79,7 +81,8 @@ public class DesignBuilderTests
     [InlineData("1 1 2 2 3 3 3 3", "numeric-codes", "--categorical c")]
     [InlineData("m m M M f f f f", "similar-levels", "'M', 'm'")]
     public void Warns_of_a_doubtful_covariate(string cells, string code, string words) =>
-        Assert.Contains(words, WithColumns("g: x y x y x y x y", $"c: {cells}").Prepare(ByGroup with { Covariates = ["c"] }).Warning(code), StringComparison.Ordinal);
+        Assert.Contains(
+            words, WithColumns("g: x y x y x y x y", $"c: {cells}").Prepare(ByGroup with { Covariates = ["c"] }).Warning(code), StringComparison.Ordinal);
 
     [Fact]
     public void An_ordinary_design_has_no_warning() =>

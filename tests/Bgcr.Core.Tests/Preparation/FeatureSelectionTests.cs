@@ -7,7 +7,8 @@ namespace Bgcr.Core.Tests.Preparation;
 public class FeatureSelectionTests
 {
     private static readonly Dataset Data = Of(
-        ["e: 1 1 1 0 0", "d: 5 5 0 0 0", "c: 5 0 5 0 0", "b: 20 0 0 0 0", "a: 0 0 0 0 99", "stray: 2 2 2 1 0"], "((a,b),(c,(d,(e,unused))))", "g: x y x y _");
+        ["e: 1 1 1 0 0", "d: 5 5 0 0 0", "c: 5 0 5 0 0", "b: 20 0 0 0 0", "a: 0 0 0 0 99", "stray: 2 2 2 1 0"], "((a,b),(c,(d,(e,unused))))",
+        "g: x y x y _");
 
     [Fact]
     public void Accounts_for_every_read()
@@ -24,7 +25,9 @@ public class FeatureSelectionTests
     [Fact]
     public void Filters_on_the_chosen_samples_and_breaks_ties_by_id()
     {
-        Assert.Equal(["b", "c"], Of(["d: 5 5 0", "c: 5 5 0", "b: 9 9 0", "a: 0 1 99"], "((a,b),(c,d))", "g: x y _").Prepare(ByGroup with { Top = 2 }).Counts.FeatureIds);
+        Assert.Equal(
+            ["b", "c"],
+            Of(["d: 5 5 0", "c: 5 5 0", "b: 9 9 0", "a: 0 1 99"], "((a,b),(c,d))", "g: x y _").Prepare(ByGroup with { Top = 2 }).Counts.FeatureIds);
         Assert.Equal(["b", "c", "d"], Data.Prepare(ByGroup with { MinCount = 10 }).Counts.FeatureIds);
         Assert.Equal(["c", "d", "e"], Data.Prepare(ByGroup with { MinPrevalence = 0.5 }).Counts.FeatureIds);
     }

@@ -28,7 +28,8 @@ public class PrunedTreeTests
         for (int round = 0; round < 200; round++)
         {
             SeededRandom random = new(1, "trees", round);
-            string Grow(int depth) => depth == 0 || random.Next(4) == 0 ? "t" : $"({string.Join(',', Enumerable.Range(0, random.Next(1, 5)).Select(_ => Grow(depth - 1)))})";
+            string Grow(int depth) =>
+                depth == 0 || random.Next(4) == 0 ? "t" : $"({string.Join(',', Enumerable.Range(0, random.Next(1, 5)).Select(_ => Grow(depth - 1)))})";
             Phylogeny source = Tree($"(t,{Grow(4)},t)");
             int[] featureAt = [.. source.Parents.Select((parent, node) => source.IsTip(node) && (parent == 0 || random.Next(3) > 0) ? node : -1)];
             PrunedTree pruned = PrunedTree.Of(source, featureAt);

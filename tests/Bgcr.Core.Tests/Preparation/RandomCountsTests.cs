@@ -39,7 +39,8 @@ public class RandomCountsTests
         double Mass(long pair)
         {
             (int a, int b) = Math.DivRem((int)pair, second + 1);
-            return Math.Exp(SpecialFunctions.BinomialLn(first, a) + SpecialFunctions.BinomialLn(second, b) + SpecialFunctions.BinomialLn(third, kept - a - b)
+            return Math.Exp(
+                SpecialFunctions.BinomialLn(first, a) + SpecialFunctions.BinomialLn(second, b) + SpecialFunctions.BinomialLn(third, kept - a - b)
                 - SpecialFunctions.BinomialLn(first + second + third, kept));
         }
 

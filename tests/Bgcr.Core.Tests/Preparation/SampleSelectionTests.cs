@@ -49,7 +49,8 @@ public class SampleSelectionTests
     [Fact]
     public void Reports_the_samples_lost_per_column_and_group()
     {
-        Study study = WithColumns("g: x x x x y y y y _", "u: _ 1 2 3 NA NA 3 1 1", "v: p Unknown q p p q q p p").Prepare(ByGroup with { Covariates = ["u", "v"] });
+        Study study =
+            WithColumns("g: x x x x y y y y _", "u: _ 1 2 3 NA NA 3 1 1", "v: p Unknown q p p q q p p").Prepare(ByGroup with { Covariates = ["u", "v"] });
         Assert.Equal(
             [("with no value of g", null), ("with no value of u ('NA')", "1 2"), ("with no value of v ('Unknown')", "1 0")],
             study.Description.Dropped.Select(drop => (drop.Reason, drop.CountByGroup is null ? null : string.Join(' ', drop.CountByGroup))));
@@ -98,6 +99,7 @@ public class SampleSelectionTests
         Of([$"a: {long.MaxValue} 1", $"b: {long.MaxValue} 1"], "(a,b)", "g: x y").Refuses(ByGroup, "Sample 's0'", "limit");
         WithColumns("g: a b c d a b c d").Refuses(ByGroup with { GroupDispersion = true }, "at most 3 groups");
         string[] names = [.. Enumerable.Range(0, ModelLimits.SelectableTerms + 1).Select(index => $"c{index}")];
-        WithColumns(["g: x y", .. names.Select(name => $"{name}: 1 2")]).Refuses(ByGroup with { Covariates = names, SelectCovariates = true }, "at most 12");
+        WithColumns(["g: x y", .. names.Select(name => $"{name}: 1 2")]).Refuses(
+            ByGroup with { Covariates = names, SelectCovariates = true }, "at most 12");
     }
 }

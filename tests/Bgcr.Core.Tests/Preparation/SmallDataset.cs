@@ -17,7 +17,8 @@ internal static class SmallDataset
     {
         (string Name, string[] Cells)[] rows = Array.ConvertAll(features, Split);
         string[] samples = [.. rows[0].Cells.Select((_, sample) => $"s{sample}")];
-        CountTable table = Table([.. rows.Select(row => row.Name)], samples, (feature, sample) => long.Parse(rows[feature].Cells[sample], CultureInfo.InvariantCulture));
+        CountTable table = Table(
+            [.. rows.Select(row => row.Name)], samples, (feature, sample) => long.Parse(rows[feature].Cells[sample], CultureInfo.InvariantCulture));
         return new Dataset(table, tree is null ? null : Tree(tree), Metadata(samples, columns), null, [], []);
     }
 
@@ -57,7 +58,8 @@ internal static class SmallDataset
 
     public static string? Warning(this Study study, string code) => study.Description.Warnings.SingleOrDefault(warning => warning.Code == code)?.Message;
 
-    public static Dropped Loss(this Study study, string kind, string code) => study.Description.Dropped.Single(drop => drop.Kind == kind && drop.Code == code);
+    public static Dropped Loss(this Study study, string kind, string code) =>
+        study.Description.Dropped.Single(drop => drop.Kind == kind && drop.Code == code);
 
     public static long[] Dense(this CountTable table, int feature)
     {

@@ -37,5 +37,6 @@ public class TypedColumnTests
         Assert.Equal(ColumnType.Numeric, TypedColumn.Of(declared, new AnalysisSpec { Numeric = ["c"] }).Type);
     }
 
-    private static TypedColumn Typed(string cells, AnalysisSpec? spec = null) => TypedColumn.Of(new MetadataColumn("c", cells.Split('|')), spec ?? new AnalysisSpec());
+    private static TypedColumn Typed(string cells, AnalysisSpec? spec = null) =>
+        TypedColumn.Of(new MetadataColumn("c", cells.Split('|')), spec ?? new AnalysisSpec());
 }

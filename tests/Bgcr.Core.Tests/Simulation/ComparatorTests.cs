@@ -48,7 +48,8 @@ public class ComparatorTests
             long[] first = Array.ConvertAll(shares, share => RandomCounts.Binomial(500, share[0], random));
             long[] second = [.. shares.Select((share, sample) => RandomCounts.Binomial(500 - first[sample], share[1] / (1 - share[0]), random))];
             long[][] counts = [first, second, [.. first.Zip(second, (a, b) => 500 - a - b)]];
-            return DirichletMultinomialTest.Of(SmallDataset.Table(new string[3], new string[200], (feature, sample) => counts[feature][sample]), groups).PValue() <= 0.05;
+            CountTable table = SmallDataset.Table(new string[3], new string[200], (feature, sample) => counts[feature][sample]);
+            return DirichletMultinomialTest.Of(table, groups).PValue() <= 0.05;
         }
 
         Assert.Equal(0.05, Enumerable.Range(0, Rounds).Count(Rejects) / (double)Rounds, 3 * Math.Sqrt(0.05 * 0.95 / Rounds));

@@ -13,7 +13,8 @@ public class RoundStatisticsTests
         for (int trial = 0; trial < 100; trial++)
         {
             SeededRandom random = new(1, "auc", trial);
-            double[] nulls = [.. Enumerable.Range(0, 30).Select(_ => (double)random.Next(3 + trial))], signals = [.. nulls.Select(score => score + random.Next(-2, 6))];
+            double[] nulls = [.. Enumerable.Range(0, 30).Select(_ => (double)random.Next(3 + trial))];
+            double[] signals = [.. nulls.Select(score => score + random.Next(-2, 6))];
             double pairs = nulls.SelectMany(low => signals.Select(high => (1 + Math.Sign(high - low)) / 2.0)).Average();
             Assert.Equal(pairs, RoundStatistics.AucParts(nulls, signals).Average(), 1e-12);
 

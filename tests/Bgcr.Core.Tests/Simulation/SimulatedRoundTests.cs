@@ -27,7 +27,8 @@ public class SimulatedRoundTests
         Assert.All(real.FeatureIds, (_, tip) =>
         {
             double factor = 1 + (1.5 * round.Signal.Where(part => part.Tip == tip).Sum(part => part.Weight));
-            Assert.All(real.Dense(tip), (count, sample) => Assert.Equal(count * Math.Pow(factor, round.Design.Groups[sample]), planted.Dense(tip)[sample], 0.5001));
+            Assert.All(real.Dense(tip), (count, sample) =>
+                Assert.Equal(count * Math.Pow(factor, round.Design.Groups[sample]), planted.Dense(tip)[sample], 0.5001));
         });
     }
 
@@ -67,7 +68,9 @@ public class SimulatedRoundTests
         int[][] GroupsBySubject(bool paired)
         {
             Design design = (Of(new() { Paired = paired }) with { Subject = "household" }).Round().Design;
-            return [.. design.Groups.Zip(design.Subjects!).GroupBy(sample => sample.Second, sample => sample.First).Select(groups => groups.Order().ToArray())];
+            return [.. design.Groups.Zip(design.Subjects!)
+                .GroupBy(sample => sample.Second, sample => sample.First)
+                .Select(groups => groups.Order().ToArray())];
         }
 
         Assert.Equal([0, 0, 0, 0, 0, 0, 10, 10, 10, 10, 10, 10], GroupsBySubject(paired: false).Select(groups => groups.Sum()).Order());

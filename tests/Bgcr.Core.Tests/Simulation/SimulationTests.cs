@@ -47,7 +47,8 @@ public class SimulationTests
     [Fact]
     public void A_round_depends_on_the_seed_and_its_number_alone()
     {
-        static double[] Scores(SimulationResult result) => [.. result.Methods.SelectMany(method => method.Signals.Append(method.Null)).SelectMany(scored => scored.Scores.Take(4))];
+        static double[] Scores(SimulationResult result) =>
+            [.. result.Methods.SelectMany(method => method.Signals.Append(method.Null)).SelectMany(scored => scored.Scores.Take(4))];
         AnalysisSpec spec = Of(new() { Scenario = II, Rounds = 4, Thin = 0.5, Overdispersion = 0.05 });
         double[] scores = Scores(spec.Run(threads: 1));
         Assert.Equal(scores, Scores((spec with { Simulation = spec.Simulation! with { Rounds = 7 } }).Run(threads: 3)));
@@ -66,7 +67,8 @@ public class SimulationTests
     [Fact]
     public void Adjusting_for_a_strong_confounder_removes_its_false_alarms()
     {
-        SimulationResult result = Of(new() { Scenario = IV, Confounder = "sex", ConfounderIncrease = 2000, Rounds = 10, Methods = ["bgcr", "bgcr-unadjusted"] }).Run();
+        SimulationResult result =
+            Of(new() { Scenario = IV, Confounder = "sex", ConfounderIncrease = 2000, Rounds = 10, Methods = ["bgcr", "bgcr-unadjusted"] }).Run();
         Assert.InRange(result.Methods[0].Null.RejectionRate.Value, 0, 0.2);
         Assert.InRange(result.Methods[1].Null.RejectionRate.Value, 0.8, 1);
         Assert.Equal("male", result.Provenance.Spec.Simulation!.ConfounderLevel);
@@ -88,7 +90,8 @@ public class SimulationTests
     {
         SimulationResult result = Of(new() { Rounds = 2, Signal = ["ASV02"], MaxReads = 1000, Methods = ["dm"] }).Run();
         int rich = Example.Table.CountsOf(Array.IndexOf(Example.Table.FeatureIds, "ASV02")).ToArray().Count(reads => reads > 1000);
-        Assert.Equal((rich, 120 - rich, 120 - rich), (result.Dropped.Single(drop => drop.Code == "max-reads").Count, result.SampleCount, result.GroupSizes.Sum()));
+        Assert.Equal(
+            (rich, 120 - rich, 120 - rich), (result.Dropped.Single(drop => drop.Code == "max-reads").Count, result.SampleCount, result.GroupSizes.Sum()));
     }
 
     [Fact]

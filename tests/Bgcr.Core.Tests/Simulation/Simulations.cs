@@ -15,7 +15,8 @@ internal static class Simulations
 
     public static AnalysisSpec Of(SimulationSpec simulation) => new() { Simulation = simulation, Top = 16 };
 
-    public static SimulationWorkload Workload(this AnalysisSpec spec) => (SimulationWorkload)JobPlanner.Plan(Example, spec, CancellationToken.None).Workloads.Single();
+    public static SimulationWorkload Workload(this AnalysisSpec spec) =>
+        (SimulationWorkload)JobPlanner.Plan(Example, spec, CancellationToken.None).Workloads.Single();
 
     public static SimulatedRound Round(this AnalysisSpec spec, int round = 0) => new(spec.Workload().Plan, round, CancellationToken.None);
 
