@@ -11,7 +11,9 @@ internal sealed class SpecJsonConverter : JsonConverter<AnalysisSpec>
     public override AnalysisSpec Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         using JsonDocument spec = JsonDocument.ParseValue(ref reader);
-        return SpecReader.ReadDraft(JsonMarshal.GetRawUtf8Value(spec.RootElement), "the stored spec").Unchecked();
+
+        // A later release may have added keys within the same format version.
+        return new SpecParser(JsonMarshal.GetRawUtf8Value(spec.RootElement), "the stored spec", skipsUnknownKeys: true).Parse().Unchecked();
     }
 
     public override void Write(Utf8JsonWriter writer, AnalysisSpec value, JsonSerializerOptions options) => SpecWriter.WriteInFull(writer, value);

@@ -8,7 +8,7 @@ namespace Bgcr.Formats.Specs;
 /// Turns JSON into settings that remember their lines. It allows what people and R write: comments, trailing commas,
 /// one item in place of a list, and a number or boolean in place of a text.
 /// </summary>
-internal ref struct SpecParser(ReadOnlySpan<byte> json, string fileName)
+internal ref struct SpecParser(ReadOnlySpan<byte> json, string fileName, bool skipsUnknownKeys = false)
 {
     private static readonly string[] DocumentKeys = ["$schema", "formatVersion", "comparisons"];
 
@@ -78,7 +78,7 @@ internal ref struct SpecParser(ReadOnlySpan<byte> json, string fileName)
         {
             int line = Line();
             SpecKey? key = SpecKeys.Outer.FirstOrDefault(key => key.Name == name);
-            if (key is null && !DocumentKeys.Contains(name))
+            if (key is null && !DocumentKeys.Contains(name) && !skipsUnknownKeys)
             {
                 throw UnknownKey(name, [.. SpecKeys.Outer.Select(key => key.Name), .. DocumentKeys]);
             }
@@ -117,9 +117,19 @@ internal ref struct SpecParser(ReadOnlySpan<byte> json, string fileName)
         while (NextKey(seen) is { } name)
         {
             int line = Line();
-            SpecKey key = section.Members.FirstOrDefault(key => key.Name == name) ?? throw UnknownKey(name, section.Members.Select(key => key.Name));
-            reader.Read();
-            settings.Add(new(key, ReadValue(key), line));
+            if (section.Members.FirstOrDefault(key => key.Name == name) is { } key)
+            {
+                reader.Read();
+                settings.Add(new(key, ReadValue(key), line));
+            }
+            else if (skipsUnknownKeys)
+            {
+                reader.Skip();
+            }
+            else
+            {
+                throw UnknownKey(name, section.Members.Select(member => member.Name));
+            }
         }
     }
 
