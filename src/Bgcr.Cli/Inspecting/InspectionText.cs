@@ -69,13 +69,15 @@ internal static class InspectionText
         {
             string share = Numbers.Percent((double)overlap.OnlyInTableReadCount / Math.Max(inspection.ReadCount, 1));
             text.Paragraph(
-                $"Lacks {Numbers.Count(overlap.OnlyInTableCount)}, with {share} of the reads: {Examples(overlap.OnlyInTableExamples, overlap.OnlyInTableCount)}", Indent);
+                $"Lacks {Numbers.Count(overlap.OnlyInTableCount)}, with {share} of the reads: {Examples(overlap.OnlyInTableExamples, overlap.OnlyInTableCount)}",
+                Indent);
         }
 
         if (overlap.OnlyInFileCount > 0)
         {
             text.Paragraph(
-                $"Has {Numbers.Count(overlap.OnlyInFileCount, $"further {inFile}")}: {Examples(overlap.OnlyInFileExamples, overlap.OnlyInFileCount)}", Indent);
+                $"Has {Numbers.Count(overlap.OnlyInFileCount, $"further {inFile}")}: {Examples(overlap.OnlyInFileExamples, overlap.OnlyInFileCount)}",
+                Indent);
         }
     }
 
@@ -96,7 +98,8 @@ internal static class InspectionText
     }
 
     private static string Describe(Spread spread) =>
-        $"{Number(spread.Min)} to {Number(spread.Max)}, median {Number(spread.Median)}, quartiles {Number(spread.LowerQuartile)} and {Number(spread.UpperQuartile)}";
+        $"{Number(spread.Min)} to {Number(spread.Max)}, median {Number(spread.Median)}, "
+            + $"quartiles {Number(spread.LowerQuartile)} and {Number(spread.UpperQuartile)}";
 
     private static string Number(double value) => Numbers.Significant(value, 4);
 

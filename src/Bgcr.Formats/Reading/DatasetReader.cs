@@ -5,6 +5,7 @@ using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Lineages;
 using Bgcr.Formats.Reading.Matching;
 using Bgcr.Formats.Reading.Metadata;
+using Bgcr.Formats.Reading.Sheets;
 using Bgcr.Formats.Reading.Tables;
 using Bgcr.Formats.Reading.Trees;
 
@@ -14,7 +15,7 @@ namespace Bgcr.Formats.Reading;
 internal static class DatasetReader
 {
     /// <param name="spec">Only the table is required. A BIOM table may bring its own tree, taxonomy and metadata.</param>
-    /// <param name="open">Opens a file by the spec's name for it. It is called once per file, possibly from two threads at once.</param>
+    /// <param name="open">Opens a file by the spec's name for it. It is called once per file, possibly from several threads at once.</param>
     /// <param name="cancellation">Stops the reading.</param>
     public static Dataset Read(AnalysisSpec spec, Func<string, Stream> open, CancellationToken cancellation)
     {
@@ -24,28 +25,29 @@ internal static class DatasetReader
         InputFile? metadataFile = FileFor(InputRole.Metadata, spec.Metadata);
         InputFile? taxonomyFile = FileFor(InputRole.Taxonomy, spec.Taxonomy);
 
-        // A reference tree takes as long as all the rest.
-        Task<(Phylogeny? Tree, Taxonomy? Taxonomy)> features =
-            Task.Run(() => (treeFile?.Read(open, TreeReader.Read), taxonomyFile?.Read(open, TaxonomyReader.Read)), CancellationToken.None);
-        MetadataSheet? sheet;
+        Task<MetadataSheet?> readingMetadata = Task.Run(() => metadataFile?.Read(open, MetadataSheet.Read), CancellationToken.None);
+        Task<Phylogeny?> readingTree = Task.Run(() => treeFile?.Read(open, TreeReader.Read), CancellationToken.None);
+        Task<Taxonomy?> readingTaxonomy = Task.Run(() => taxonomyFile?.Read(open, TaxonomyReader.Read), CancellationToken.None);
+        bool IsMetadata(string name) => readingMetadata.GetAwaiter().GetResult()?.Columns.FindIndex(column => column.Name == name) > 0;
         RawTable raw;
         try
         {
-            sheet = metadataFile?.Read(open, MetadataSheet.Read);
-            HashSet<string> metadataNames = [.. sheet?.Columns.Skip(1).Select(column => column.Name) ?? []];
-            raw = tableFile.Read(open, (content, file) => TableReader.Read(content, metadataNames, file));
+            raw = tableFile.Read(open, (content, file) => TableReader.Read(content, IsMetadata, file));
         }
         finally
         {
             // No file may still be open when this returns, even by an exception.
-            ((Task)features).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            Task.WhenAll(readingMetadata, readingTree, readingTaxonomy).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         }
 
-        (Phylogeny? tree, Taxonomy? taxonomy) = features.GetAwaiter().GetResult();
+        MetadataSheet? sheet = readingMetadata.GetAwaiter().GetResult();
+        Phylogeny? tree = readingTree.GetAwaiter().GetResult();
+        Taxonomy? taxonomy = readingTaxonomy.GetAwaiter().GetResult();
         SampleMetadata? metadata = sheet is null || metadataFile is null
             ? null
             : MetadataBuilder.Build(sheet, [.. raw.ColumnIds, .. raw.RowIds], spec.Categorical, metadataFile);
         string[] sampleIds = metadata?.SampleIds ?? [];
+        CheckHasRowIds(raw, sampleIds, tableFile);
         TableOrientation orientation = OrientationRule.Decide(
             raw, spec.Orientation, sampleIds, () => [.. tree?.TipLabels() ?? [], .. taxonomy?.Lineages.Keys ?? []], tableFile);
         CountTable table = TableReader.Orient(raw, orientation, tableFile);
@@ -53,12 +55,21 @@ internal static class DatasetReader
 
         TableJoin join = new(table, tableFile);
         metadata = metadata is null ? OwnMetadata(raw, table, spec, tableFile) : join.Join(metadata, metadataFile ?? tableFile);
-        tree ??= OwnTree(raw, tableFile);
-        tree = tree is null ? null : join.Join(tree, treeFile ?? tableFile);
+        tree = tree is null ? OwnTree(raw, join, tableFile) : join.Join(tree, treeFile ?? tableFile);
         taxonomy = taxonomy is null ? OwnTaxonomy(raw, table, tableFile) : join.Join(taxonomy, taxonomyFile ?? tableFile);
 
         List<InputFile> files = [.. new[] { tableFile, treeFile, metadataFile, taxonomyFile }.OfType<InputFile>()];
         return new Dataset(table, tree, metadata, taxonomy, files.ConvertAll(file => file.Record), [.. files.SelectMany(file => file.Warnings)]);
+    }
+
+    /// <summary>R's write.csv with row.names = FALSE leaves the ids out, and the first sample's counts would pass for them.</summary>
+    private static void CheckHasRowIds(RawTable raw, string[] sampleIds, InputFile file)
+    {
+        if (sampleIds.Contains(raw.Corner) && Array.TrueForAll(raw.RowIds, id => NumberText.IsNumber(id)))
+        {
+            throw file.Fault(
+                $"The first column, {Wording.Quote(raw.Corner)}, is a sample, so the features have no ids. Export the table with its row names.", raw.HeaderLine);
+        }
     }
 
     private static void ReportOtherColumns(RawTable raw, string[] sampleIds, InputFile file)
@@ -69,7 +80,7 @@ internal static class DatasetReader
         }
 
         HashSet<string> samples = [.. sampleIds];
-        foreach ((string name, string cell) in raw.OtherColumns.Where(column => samples.Contains(column.Name)))
+        if (raw.OtherColumns.FirstOrDefault(column => samples.Contains(column.Name)) is (string name, string cell))
         {
             throw file.Fault($"The column of sample {Wording.Quote(name)} {Counts.Objection(double.NaN, cell)}", raw.RowLines?[0], name);
         }
@@ -88,15 +99,25 @@ internal static class DatasetReader
         return new SampleMetadata(table.SampleIds, [.. Enumerable.Range(1, table.SampleIds.Length)], raw.SampleColumns);
     }
 
-    private static Phylogeny? OwnTree(RawTable raw, InputFile file)
+    private static Phylogeny? OwnTree(RawTable raw, TableJoin join, InputFile file)
     {
         if (string.IsNullOrWhiteSpace(raw.Newick))
         {
             return null;
         }
 
-        file.Warn("tree-from-table", "No tree was given, so the one inside the table was used.");
-        return TreeReader.Root(TreeReader.ParseNewick(raw.Newick, file), file);
+        try
+        {
+            Phylogeny tree = join.Join(TreeReader.Root(TreeReader.ParseNewick(raw.Newick, file), file), file);
+            file.Warn("tree-from-table", "No tree was given, so the one inside the table was used.");
+            return tree;
+        }
+        catch (InputException fault)
+        {
+            // The user did not ask for this tree and cannot leave it out, so its faults must not stop a run on the taxonomy.
+            file.Warn("tree-in-table-unusable", $"The tree inside the table was left aside. {fault.Problem}");
+            return null;
+        }
     }
 
     /// <summary>With samples in rows, a column of text describes the samples, whatever it looks like.</summary>

@@ -13,6 +13,11 @@ internal static class InputLimits
 
     public const int RowCharacters = 250_000_000;
 
+    public const int Lines = 100_000_000;
+
+    /// <summary>Empty cells count too: a sheet is read as a rectangle.</summary>
+    public const int SheetCells = 1_000_000_000;
+
     /// <summary>Compressed files and archives within each other.</summary>
     public const int Wrappers = 4;
 

@@ -10,7 +10,8 @@ public class BiomTests
         "columns": [{"id": "s1", "metadata": {"age": 1.5}}, {"id": "s2", "metadata": {"age": 2}}, {"id": "s3", "metadata": null}, {"id": "s4"}]
         """;
 
-    public const string Sparse = """{"data": [[2,3,19.0],[0,0,1],[0,2,1.2e3],[0,3,4],[1,3,6],[1,2,5],[2,0,7],[2,1,8],[1,0,0]], "matrix_type": "sparse", """ + Axes + "}";
+    public const string Sparse =
+        """{"data": [[2,3,19.0],[0,0,1],[0,2,1.2e3],[0,3,4],[1,3,6],[1,2,5],[2,0,7],[2,1,8],[1,0,0]], "matrix_type": "sparse", """ + Axes + "}";
     private const string Lineages = "kingdom|phylum; f1: Bacteria|Bacillota; f2: ; f3: Archaea";
 
     [Theory]
@@ -46,6 +47,15 @@ public class BiomTests
         Dataset dataset = given.Read();
 
         Assert.Equal(("s1; x: a", "(f1,(f2,f3))", "kingdom|phylum; f1: a|b"), (dataset.Columns(), dataset.Tree?.Newick(), dataset.Lineages()));
+    }
+
+    [Fact]
+    public void A_faulty_tree_inside_the_table_is_left_aside()
+    {
+        Dataset dataset = new Given("""{"phylogeny": "(a,b);", """ + Sparse[1..]).Read();
+
+        Assert.Null(dataset.Tree);
+        Assert.Equal(["tree-in-table-unusable"], dataset.Codes());
     }
 
     [Fact]

@@ -101,9 +101,14 @@ public class ContainerTests
         Dataset dataset = new Given(workbook) { Metadata = workbook, Taxonomy = workbook }.Read();
 
         Assert.Equal(Given.CleanCells, dataset.Cells());
-        Assert.Equal("s1|s2|s3|s4; group: Malmö|Malmö|Lund|Lund; weight: 0.3|20|1234.25|; day: 2024-02-29|2024-03-01|2024-03-02|2024-03-03; fasted: TRUE|FALSE|TRUE|FALSE", dataset.Columns());
+        Assert.Equal(
+            "s1|s2|s3|s4; group: Malmö|Malmö|Lund|Lund; weight: 0.3|20|1234.25|; "
+                + "day: 2024-02-29|2024-03-01|2024-03-02|2024-03-03; fasted: TRUE|FALSE|TRUE|FALSE",
+            dataset.Columns());
         Assert.Equal("kingdom|phylum; f1: Bacteria|Bacillota; f2: Bacteria; f3: Archaea|Halobacteriota", dataset.Lineages());
-        Assert.Equal(["Excel sheet 'OTU matrix', features in rows", "Excel sheet 'Samples'", "Excel sheet 'OTU taxonomy'"], dataset.Inputs.Select(input => input.Format));
+        Assert.Equal(
+            ["Excel sheet 'OTU matrix', features in rows", "Excel sheet 'Samples'", "Excel sheet 'OTU taxonomy'"],
+            dataset.Inputs.Select(input => input.Format));
     }
 
     [Fact]
@@ -111,7 +116,8 @@ public class ContainerTests
     {
         using Vast vast = new();
 
-        InputException error = Assert.Throws<InputException>(() => DatasetReader.Read(new() { Table = "vast" }, _ => vast, TestContext.Current.CancellationToken));
+        InputException error = Assert.Throws<InputException>(
+            () => DatasetReader.Read(new() { Table = "vast" }, _ => vast, TestContext.Current.CancellationToken));
 
         Assert.Contains("more than 2,000,000,000 bytes", error.Message);
     }
@@ -141,7 +147,8 @@ public class ContainerTests
 
     [Fact]
     public void Reading_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => DatasetReader.Read(new() { Table = "a" }, _ => new MemoryStream(Table.Data), new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(
+            () => DatasetReader.Read(new() { Table = "a" }, _ => new MemoryStream(Table.Data), new CancellationToken(true)));
 
     private static byte[] Bzip2(byte[] data)
     {

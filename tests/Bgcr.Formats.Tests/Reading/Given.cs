@@ -122,7 +122,8 @@ internal static class Shown
     /// <summary>Newick, by recursion: for small trees only.</summary>
     public static string Newick(this Phylogeny tree, Func<string, string>? spell = null, int node = 0)
     {
-        IEnumerable<string> children = Enumerable.Range(0, tree.Parents.Length).Where(child => tree.Parents[child] == node).Select(child => tree.Newick(spell, child));
+        IEnumerable<string> children = Enumerable.Range(0, tree.Parents.Length)
+            .Where(child => tree.Parents[child] == node).Select(child => tree.Newick(spell, child));
         return (tree.IsTip(node) ? "" : $"({string.Join(',', children)})")
             + (tree.Labels[node] is { } label ? spell?.Invoke(label) ?? label : "")
             + (double.IsNaN(tree.Lengths[node]) ? "" : $":{tree.Lengths[node]}");

@@ -62,6 +62,11 @@ public class MetadataTests
         Assert.Equal([4, 6], metadata.Lines);
     }
 
+    [Fact]
+    public void A_column_can_be_declared_to_have_no_missing_values() => Assert.Equal(
+        [true, false],
+        With("id,a,b\n#q2:missing,no-missing,INSDC:missing\ns1,NA,NA\n").Read().Metadata.Columns.Select(column => column.HasNoMissing));
+
     [Theory]
     [InlineData("id,a\n", "no samples")]
     [InlineData("id,a\ns1,1\ns2,2\ns1,3\n", "line 4", "'s1' is repeated (first on line 2)")]

@@ -46,8 +46,10 @@ public class RealStudyTests
     }
 
     [Theory]
-    [InlineData("metaphlan-gupta", "metaphlan_test.txt", null, null, "sample_test.txt", "line 2", "'GupDM_JP'", "'0.59617'", "relative abundances", "several ranks")]
-    [InlineData("mothur-miseq-sop", "final.opti_mcc.shared", "final.phylip.tre.gz", null, "mouse.time.design", "2,425 named tips", "531 features", "--taxonomy")]
+    [InlineData("metaphlan-gupta", "metaphlan_test.txt", null, null, "sample_test.txt",
+        "line 2", "'GupDM_JP'", "'0.59617'", "relative abundances", "several ranks")]
+    [InlineData("mothur-miseq-sop", "final.opti_mcc.shared", "final.phylip.tre.gz", null, "mouse.time.design",
+        "2,425 named tips", "531 features", "--taxonomy")]
     [InlineData("dada2-aerobiome", "seqtab_nochim.csv", null, "tax_table.csv", "sample_data.csv", "'ASV1'", "'TACGTAGG", "never by position")]
     public void A_study_that_cannot_be_analysed_is_refused_with_the_reason(
         string study, string table, string? tree, string? taxonomy, string metadata, params string[] words)
@@ -78,7 +80,8 @@ public class RealStudyTests
     {
         long[] totals = table.SampleTotals();
         Assert.Equal(
-            ((string[])["samples", "features", "total_count", "nonzero_cells", "min_sample_total", "max_sample_total"]).Select(key => facts.GetProperty(key).GetInt64()),
+            ((string[])["samples", "features", "total_count", "nonzero_cells", "min_sample_total", "max_sample_total"])
+                .Select(key => facts.GetProperty(key).GetInt64()),
             [table.SampleIds.Length, table.FeatureIds.Length, totals.Sum(), table.Counts.Length, totals.Min(), totals.Max()]);
         Assert.All(
             facts.GetProperty("first_sample_totals").EnumerateObject(),
@@ -94,7 +97,8 @@ public class RealStudyTests
         JsonElement comparison = facts.GetProperty("comparison");
         string[] groups = dataset.Metadata.Columns.Single(column => column.Name == comparison.GetProperty("group_column").GetString()).Cells;
         Dictionary<string, string> groupOf = dataset.Metadata.SampleIds.Zip(groups).ToDictionary();
-        ILookup<string, long> depths = dataset.Table.SampleIds.Zip(dataset.Table.SampleTotals()).ToLookup(sample => groupOf[sample.First], sample => sample.Second);
+        ILookup<string, long> depths = dataset.Table.SampleIds.Zip(dataset.Table.SampleTotals())
+            .ToLookup(sample => groupOf[sample.First], sample => sample.Second);
 
         Assert.Equal(facts.GetProperty("metadata").GetProperty("rows").GetInt32(), groups.Length);
         foreach (JsonProperty level in comparison.GetProperty("levels").EnumerateObject())

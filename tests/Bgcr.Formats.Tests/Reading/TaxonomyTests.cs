@@ -5,9 +5,11 @@ public class TaxonomyTests
     private const string Clean = "kingdom|phylum|class; f1: Bacteria|Bacillota|Bacilli; f2: Bacteria; f3: ";
 
     [Theory]
-    [InlineData("Feature ID\tTaxon\tConfidence\n#q2:types\tcategorical\tnumeric\nf1\tk__Bacteria; p__Bacillota; c__Bacilli\t1\nf2\tk__Bacteria; p__; c__\t1\nf3\tUnassigned\t1\n")]
+    [InlineData("Feature ID\tTaxon\tConfidence\n#q2:types\tcategorical\tnumeric\n"
+        + "f1\tk__Bacteria; p__Bacillota; c__Bacilli\t1\nf2\tk__Bacteria; p__; c__\t1\nf3\tUnassigned\t1\n")]
     [InlineData("f1\tD_0__Bacteria;D_1__Bacillota;D_2__Bacilli\nf2\tD_0__Bacteria;__;__\nf3\tNo blast hit\n")]
-    [InlineData("OTU\tSize\tTaxonomy\nf1\t9\tBacteria(100);\"Bacillota\"(99);Bacilli(80.5);\nf2\t9\tBacteria(100);Bacteria_unclassified(100);\nf3\t9\tunknown(100);\n")]
+    [InlineData("OTU\tSize\tTaxonomy\nf1\t9\tBacteria(100);\"Bacillota\"(99);Bacilli(80.5);\n"
+        + "f2\t9\tBacteria(100);Bacteria_unclassified(100);\nf3\t9\tunknown(100);\n")]
     [InlineData("\"\",\"Kingdom\",\"Phylum\",\"Class\"\n\"f1\",\"Bacteria\",\"Bacillota\",\"Bacilli\"\n\"f2\",\"Bacteria\",NA,NA\n\"f3\",NA,NA,NA\n")]
     [InlineData("Class;Phylum;Kingdom;ASV\nc__Bacilli;p__Bacillota;k__Bacteria;f1\n;;k__Bacteria;f2\n;;;f3\n")]
     [InlineData("Rank1\tRank2\tRank3\nf1\tBacteria\tBacillota\tBacilli\nf2\tBacteria\t\t\nf3\t\t\t\n")]

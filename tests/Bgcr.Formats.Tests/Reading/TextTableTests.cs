@@ -13,6 +13,7 @@ public class TextTableTests
     [InlineData("# Constructed from biom file\n" + Given.CleanTable)]
     [InlineData("\"\",\"s1\",\"s2\",\"s3\",\"s4\"\n" + Rows)]
     [InlineData("s1,s2,s3,s4\n" + Rows)]
+    [InlineData("# OTU ID,s1,s2,s3,s4\n" + Rows)]
     [InlineData("#NAME,s1,s2,s3,s4\n" + Rows)]
     [InlineData("#made,by,a,tool,today\nOTU,s1,s2,s3,s4\n" + Rows)]
     [InlineData("sep=,\r\nx,s1,s2,s3,s4\r\n" + Rows + ",,,,\n \n# the end")]
@@ -33,7 +34,7 @@ public class TextTableTests
     [InlineData("x,taxid,s1,s2,s3,s4,Sequence\nf1,9,1,0,1200,4,AC\nf2,9,0,0,5,6,AG\nf3,9,7,8,0,19,AT\n", "columns-skipped")]
     [InlineData("\"\",f1,f2,f3\n" + Transposed, "orientation-inferred")]
     [InlineData("f1,f2,f3\n" + Transposed, "orientation-inferred")]
-    [InlineData("index,f1,f2,f3,weight\ns1,1,0,7,1.5\ns2,0,0,8,20\ns3,1200,5,0,3\ns4,4,6,19,4\n", "orientation-inferred", "columns-skipped")]
+    [InlineData("x,f1,f2,f3,weight,group\ns1,1,0,7,1.5,a\ns2,0,0,8,20,a\ns3,1200,5,0,3,b\ns4,4,6,19,4,b\n", "orientation-inferred", "columns-skipped")]
     public void Every_layout_gives_the_same_counts(string table, params string[] warnings)
     {
         Dataset dataset = (Given.Clean with { Table = table }).Read();
@@ -68,6 +69,7 @@ public class TextTableTests
     [InlineData("x,s1,s2\nf1,1,2\nf2,1,2,3\n", "line 3", "has 4 cells")]
     [InlineData("x,s1,s2\nf1,1,2\nf2,1,2\nf1,3,4\n", "line 4", "feature id 'f1' is repeated (first on line 2)")]
     [InlineData("x,s1,s1\nf1,1,2\n", "line 1", "sample id 's1' is repeated")]
+    [InlineData("s1,s2\n5,1\n6,2\n", "'s1', is a sample", "row names")]
     [InlineData("x,s1,,s2\nf1,1,2,3\n", "Column 3 has no name")]
     [InlineData("x,s1,s2\nf1,1,2\n,1,2\n", "line 3", "no id")]
     [InlineData("x,s1,s2\n\"f1,1,2\nf2,1,2\n", "line 2", "never closed")]
@@ -96,6 +98,10 @@ public class TextTableTests
     [Fact]
     public void A_feature_that_is_only_called_total_stays() =>
         Assert.Equal("a: s1=1; b: s1=2; Total: s1=4", new Given("x,s1\na,1\nb,2\nTotal,4\n").Read().Cells());
+
+    [Fact]
+    public void A_feature_that_the_metadata_also_names_stays() =>
+        Assert.Equal(Given.CleanCells, new Given("x,f1,f2,f3\n" + Transposed) { Metadata = "id,f2\ns1,0.5\n" }.Read().Cells());
 
     [Fact]
     public void Counts_in_the_trillions_are_exact() =>

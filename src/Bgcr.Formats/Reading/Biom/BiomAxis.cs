@@ -37,12 +37,11 @@ internal sealed class BiomAxis(string[] ids, InputFile file)
         TaxonomyBuilder builder = new(file, ColumnNames.RanksOf(ranks));
         for (int index = 0; index < ids.Length; index++)
         {
-            builder.Add(ids[index], lineages is null ? Array.ConvertAll(ranks, rank => fields[rank][index] is [string name, ..] ? name : "") : lineages[index] switch
-            {
-                [string whole] => Lineage.Split(whole),
-                [string whole, "", ..] when whole.Contains(';') => Lineage.Split(whole),
-                var names => names,
-            });
+            string[]? names = lineages is null ? Array.ConvertAll(ranks, rank => fields[rank][index] is [string name, ..] ? name : "") : lineages[index];
+
+            // Some writers put the whole lineage where its first name belongs.
+            bool isWhole = lineages is not null && (names is [_] || (names is [string first, "", ..] && first.Contains(';')));
+            builder.Add(ids[index], isWhole && names is not null ? Lineage.Split(names[0]) : names);
         }
 
         return builder.Build();

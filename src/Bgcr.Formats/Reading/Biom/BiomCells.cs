@@ -23,7 +23,8 @@ internal sealed class BiomCells(string[] featureIds, string[] sampleIds, InputFi
         if (!Counts.IsCount(count))
         {
             string sampleId = sampleIds[(int)sample];
-            throw file.Fault($"The cell of feature {Wording.Quote(featureIds[(int)feature])}, sample {Wording.Quote(sampleId)} {Counts.Objection(count)}", field: sampleId);
+            throw file.Fault(
+                $"The cell of feature {Wording.Quote(featureIds[(int)feature])}, sample {Wording.Quote(sampleId)} {Counts.Objection(count)}", field: sampleId);
         }
 
         Collected.Add((int)feature, (int)sample, (long)count);

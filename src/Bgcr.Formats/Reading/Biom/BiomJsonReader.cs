@@ -121,7 +121,8 @@ internal static class BiomJsonReader
 
         if (!isWhole || row != cells.FeatureCount)
         {
-            throw file.Fault($"The data of this dense BIOM table are not {cells.FeatureCount:N0} rows of {cells.SampleCount:N0} counts. Export the table again.");
+            throw file.Fault($"The data of this dense BIOM table are not {cells.FeatureCount:N0} rows of {cells.SampleCount:N0} counts. "
+                + "Export the table again.");
         }
     }
 

@@ -13,7 +13,8 @@ internal sealed class Hdf5Arrays(int fileSize, InputFile file)
     private const double BestCompression = 1032;
 
     public static bool IsReadable(IH5Dataset dataset) => dataset.Type.Class
-        is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint or H5DataTypeClass.String or H5DataTypeClass.VariableLength or H5DataTypeClass.Enumerated;
+        is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint or H5DataTypeClass.Enumerated
+        or H5DataTypeClass.String or H5DataTypeClass.VariableLength;
 
     /// <summary>A run of the numbers of a one-dimensional array whose size <see cref="CountOf"/> has checked.</summary>
     public static double[] Numbers(IH5Dataset dataset, int start, int count)

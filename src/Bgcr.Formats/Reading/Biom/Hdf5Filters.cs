@@ -26,7 +26,9 @@ internal static class Hdf5Filters
         byte[] expanded = new byte[chunk.ChunkSize + 5];
         using ZLibStream stream = new(new MemoryStream(chunk.Buffer.ToArray()), CompressionMode.Decompress);
         int length = stream.ReadAtLeast(expanded, expanded.Length, throwOnEndOfStream: false);
-        return length >= chunk.ChunkSize && length < expanded.Length ? expanded.AsMemory(0, length) : throw new InvalidDataException("A chunk has the wrong size.");
+        return length >= chunk.ChunkSize && length < expanded.Length
+            ? expanded.AsMemory(0, length)
+            : throw new InvalidDataException("A chunk has the wrong size.");
     }
 
     /// <summary>

@@ -14,6 +14,7 @@ internal enum ContentKind
     Gzip,
     Bzip2,
     Zip,
+    OtherArchive,
     Workbook,
     Hdf5,
     RData,
@@ -24,12 +25,16 @@ internal enum ContentKind
 /// <summary>Tells a file's kind from its first bytes. Its name is never consulted.</summary>
 internal static class ContentKinds
 {
+    private const int TarMark = 257;
+
     public static ContentKind Of(ReadOnlySpan<byte> head) => head switch
     {
         [] => ContentKind.Empty,
         [0x1F, 0x8B, ..] => ContentKind.Gzip,
         [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, 0x59, ..] => ContentKind.Bzip2,
         [(byte)'P', (byte)'K', 3, 4, ..] => ContentKind.Zip,
+        [0xFD, (byte)'7', (byte)'z', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => ContentKind.OtherArchive,
+        { Length: > TarMark } when head[TarMark..].StartsWith("ustar"u8) => ContentKind.OtherArchive,
         [0xD0, 0xCF, 0x11, 0xE0, ..] => ContentKind.Workbook,
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => ContentKind.Hdf5,
         [(byte)'X', (byte)'\n', 0, 0, ..] or [(byte)'R', (byte)'D', (byte)'X', _, (byte)'\n', ..] => ContentKind.RData,
@@ -46,6 +51,7 @@ internal static class ContentKinds
             ContentKind.Newick or ContentKind.Nexus => "is a tree",
             ContentKind.Sequences => "holds sequences (FASTA)",
             ContentKind.Markup => "is HTML or XML, as a download that saved the web page leaves",
+            ContentKind.OtherArchive => "is packed with tar, xz, zstd or 7-Zip (unpack it first)",
             ContentKind.Workbook => "is a spreadsheet",
             ContentKind.Hdf5 => "is HDF5",
             ContentKind.RData => "holds R objects (export them with write.csv or ape::write.tree)",

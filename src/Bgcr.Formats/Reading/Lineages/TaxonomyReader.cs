@@ -12,7 +12,7 @@ internal static class TaxonomyReader
     public static Taxonomy Read(Content content, InputFile file)
     {
         Taxonomy? taxonomy = content.Kind is ContentKind.Json or ContentKind.Hdf5
-            ? TableReader.Read(content, new HashSet<string>(), file).Taxonomy
+            ? TableReader.Read(content, _ => false, file).Taxonomy
             : ReadSheet(content, file);
         return taxonomy ?? throw file.Fault($"This file holds no lineages. {file.Role.Expectation}");
     }

@@ -48,8 +48,8 @@ internal static class IdMatcher
             foreach (IGrouping<IdRepairs, Repair> alike in repairs.GroupBy(repair => repair.Cause))
             {
                 Repair example = alike.First();
-                file.Warn("ids-repaired", $"{Wording.Count(alike.Count(), $"{kind} id")} matched the table only after allowing for {IdKeys.Describe(alike.Key)}: "
-                    + $"{Wording.Quote(example.OtherId)} here is {Wording.Quote(example.TableId)} there.");
+                file.Warn("ids-repaired", $"{Wording.Count(alike.Count(), $"{kind} id")} matched the table only after allowing for "
+                    + $"{IdKeys.Describe(alike.Key)}: {Wording.Quote(example.OtherId)} here is {Wording.Quote(example.TableId)} there.");
             }
 
             respellings = repairs.ToDictionary(repair => repair.OtherId, repair => repair.TableId);
@@ -83,7 +83,8 @@ internal static class IdMatcher
             }
         }
 
-        IdRepairs[] fewestFirst = [.. Enumerable.Range(1, (int)IdRepairs.All).OrderBy(bits => BitOperations.PopCount((uint)bits)).Select(bits => (IdRepairs)bits)];
+        IdRepairs[] fewestFirst =
+            [.. Enumerable.Range(1, (int)IdRepairs.All).OrderBy(bits => BitOperations.PopCount((uint)bits)).Select(bits => (IdRepairs)bits)];
         List<Repair> repairs = [];
         foreach ((List<string> table, List<string> other) in families.Values)
         {

@@ -26,6 +26,15 @@ internal enum IdRepairs
 /// <summary>Spells ids so that those which differ only by given alterations become equal.</summary>
 internal static class IdKeys
 {
+    private static readonly (IdRepairs Repair, string Words)[] Descriptions =
+    [
+        (IdRepairs.XPrefix, "R's X prefix"),
+        (IdRepairs.Points, "'-' or another mark turned to '.'"),
+        (IdRepairs.Zeros, "lost zeros"),
+        (IdRepairs.Case, "letter case"),
+        (IdRepairs.Underscores, "underscore against space"),
+    ];
+
     public static string Of(string id, IdRepairs repairs)
     {
         id = repairs.HasFlag(IdRepairs.Case) ? id.ToUpperInvariant() : id;
@@ -38,15 +47,8 @@ internal static class IdKeys
     /// <summary>Equal for any two ids that some repairs make equal, and for a few more.</summary>
     public static string Loosest(string id) => WithoutZeros(Of(WithPoints(id, kept: '.'), IdRepairs.Case | IdRepairs.XPrefix));
 
-    public static string Describe(IdRepairs repairs) => string.Join(" and ", Enum.GetValues<IdRepairs>().Select(repair => (repairs & repair) != repair ? null : repair switch
-    {
-        IdRepairs.XPrefix => "R's X prefix",
-        IdRepairs.Points => "'-' or another mark turned to '.'",
-        IdRepairs.Zeros => "lost zeros",
-        IdRepairs.Case => "letter case",
-        IdRepairs.Underscores => "underscore against space",
-        _ => null,
-    }).OfType<string>());
+    public static string Describe(IdRepairs repairs) =>
+        string.Join(" and ", Descriptions.Where(known => repairs.HasFlag(known.Repair)).Select(known => known.Words));
 
     private static string WithPoints(string id, char kept)
     {

@@ -12,13 +12,15 @@ internal sealed class TableJoin(CountTable table, InputFile tableFile)
         IdMatch match = IdMatcher.Match(table.SampleIds, metadata.SampleIds, "sample", file);
         if (match.MatchedCount == 0)
         {
-            throw NoOverlap(match, "sample", "sample", file, "Check that the files belong together, and that the table is read the right way round (--orientation).");
+            throw NoOverlap(match, "sample", "sample", file, "Check that the files belong together, "
+                + "and that the table is read the right way round (--orientation).");
         }
 
         if (match.OnlyInTable.Length > 0 && match.OnlyInOther.Count > 0)
         {
-            file.Warn("ids-unmatched", $"{Wording.Count(match.MatchedCount, "sample id")} matched {tableFile.Name}. {match.OnlyInTable.Length:N0} only in the table: "
-                + $"{Wording.Examples(match.OnlyInTable)}; {match.OnlyInOther.Count:N0} only here: {Wording.Examples(match.OnlyInOther)}. Check their spelling.");
+            file.Warn("ids-unmatched", $"{Wording.Count(match.MatchedCount, "sample id")} matched {tableFile.Name}. "
+                + $"{match.OnlyInTable.Length:N0} only in the table: {Wording.Examples(match.OnlyInTable)}; "
+                + $"{match.OnlyInOther.Count:N0} only here: {Wording.Examples(match.OnlyInOther)}. Check their spelling.");
         }
 
         return match.Respellings.Count == 0 ? metadata : metadata with { SampleIds = Array.ConvertAll(metadata.SampleIds, match.Respell) };
@@ -82,7 +84,8 @@ internal sealed class TableJoin(CountTable table, InputFile tableFile)
         List<string> harmful = [.. repeated.Where(tip => match.MatchedCount == 0 || features.Contains(match.Respell(tip)))];
         if (harmful.Count > 0)
         {
-            throw file.Fault($"The tree repeats {Listed(harmful.Count, "tip name", harmful)}, so a feature has no single place. Remove or rename the duplicates.");
+            throw file.Fault($"The tree repeats {Listed(harmful.Count, "tip name", harmful)}, so a feature has no single place. "
+                + "Remove or rename the duplicates.");
         }
 
         file.Warn("duplicate-tips", $"The tree repeats {Listed(repeated.Count, "tip name", repeated)}. None is in the table, so the analysis is not affected.");

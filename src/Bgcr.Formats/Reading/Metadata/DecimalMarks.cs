@@ -73,7 +73,8 @@ internal static class DecimalMarks
 
         if (example is not null)
         {
-            file.Warn("numbers-respelt", $"The numbers in column {Wording.Quote(column.Name)} were read with a decimal {(mark == ',' ? "comma" : "point")}: {example}.");
+            file.Warn("numbers-respelt", $"The numbers in column {Wording.Quote(column.Name)} were read "
+                + $"with a decimal {(mark == ',' ? "comma" : "point")}: {example}.");
         }
     }
 

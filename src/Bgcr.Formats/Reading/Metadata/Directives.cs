@@ -18,10 +18,13 @@ internal sealed class Directives
         this.sheet = sheet;
         this.file = file;
         Types = new ColumnType?[sheet.Header.Length];
+        HasNoMissing = new bool[sheet.Header.Length];
         sheet.Preamble.ForEach(row => Read(row, afterData: true));
     }
 
     public ColumnType?[] Types { get; }
+
+    public bool[] HasNoMissing { get; }
 
     /// <summary>Takes in a comment row, which may be a directive.</summary>
     public void Read(Row row, bool afterData)
@@ -54,9 +57,14 @@ internal sealed class Directives
                     _ => throw Unknown(row, column, "type", "numeric or categorical"),
                 };
             }
-            else if (row[column] is not ("" or "blank" or "INSDC:missing" or "no-missing"))
+            else
             {
-                throw Unknown(row, column, "missing-value scheme", "blank, INSDC:missing or no-missing");
+                HasNoMissing[column] = row[column] switch
+                {
+                    "" or "blank" or "INSDC:missing" => false,
+                    "no-missing" => true,
+                    _ => throw Unknown(row, column, "missing-value scheme", "blank, INSDC:missing or no-missing"),
+                };
             }
         }
     }

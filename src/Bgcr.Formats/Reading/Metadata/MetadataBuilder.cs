@@ -53,7 +53,8 @@ internal static class MetadataBuilder
     {
         List<MetadataColumn> columns = [.. sheet.Columns.Select((column, index) =>
             new MetadataColumn(index switch { 0 => "", 1 => "group", _ => $"column{index + 1}" }, [column.Name, .. column.Cells]))];
-        file.Warn("header-missing", $"Line {sheet.HeaderLine} is a sample, not a header, so the columns were named {Wording.Examples(columns.Skip(1).Select(column => column.Name))}.");
+        file.Warn("header-missing", $"Line {sheet.HeaderLine} is a sample, not a header, so the columns were named "
+            + $"{Wording.Examples(columns.Skip(1).Select(column => column.Name))}.");
         return sheet with { Columns = columns, Lines = [sheet.HeaderLine, .. sheet.Lines] };
     }
 
@@ -67,7 +68,8 @@ internal static class MetadataBuilder
         }
 
         // Row numbers, or a count in the first column, can equal an id by chance, so a column that is named for ids and fits better wins.
-        MetadataColumn? named = sheet.Columns.Find(column => ColumnNames.IsSampleId(column.Name)) ?? sheet.Columns.Find(column => ColumnNames.IsId(column.Name));
+        MetadataColumn? named = sheet.Columns.Find(column => ColumnNames.IsSampleId(column.Name))
+            ?? sheet.Columns.Find(column => ColumnNames.IsId(column.Name));
         double firstShare = IdMatcher.ShareFound(first.Cells, tableIds);
         double namedShare = named is null ? 0 : IdMatcher.ShareFound(named.Cells, tableIds);
         MetadataColumn chosen = named is not null && namedShare > 0 && (namedShare > firstShare || sheet.StartsWithRowNumbers) ? named

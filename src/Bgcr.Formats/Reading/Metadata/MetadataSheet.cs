@@ -51,7 +51,7 @@ internal sealed record MetadataSheet(List<MetadataColumn> Columns, int[] Lines, 
         List<MetadataColumn> columns = [];
         for (int column = sheet.FirstColumn; column < width; column++)
         {
-            columns.Add(new MetadataColumn(sheet.Header[column], cells[column].ToArray(), directives.Types[column]));
+            columns.Add(new MetadataColumn(sheet.Header[column], cells[column].ToArray(), directives.Types[column], directives.HasNoMissing[column]));
         }
 
         return new MetadataSheet(columns, [.. lines], sheet.HeaderRow.Line, sheet.HoldsRowNumbers(sheet.FirstColumn), sheet.SuggestsDecimalComma);

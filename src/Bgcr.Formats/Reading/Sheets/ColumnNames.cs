@@ -38,7 +38,8 @@ internal static class ColumnNames
     public static int RankOrder(string name) => Array.IndexOf(Ranks, Key(name));
 
     /// <summary>The ranks that these headers name; null if they only number them.</summary>
-    public static string[]? RanksOf(string[] names) => names.Length == 0 || Key(names[0]) is "rank1" or "taxonomy1" ? null : Array.ConvertAll(names, name => Key(name));
+    public static string[]? RanksOf(string[] names) =>
+        names.Length == 0 || Key(names[0]) is "rank1" or "taxonomy1" ? null : Array.ConvertAll(names, name => Key(name));
 
     public static string Key(ReadOnlySpan<char> name)
     {

@@ -22,13 +22,14 @@ internal static class HeaderFinder
             Row row = rows[index];
             Row? below = index + 1 < rows.Count ? rows[index + 1] : null;
             bool isFull = 2 * filled[index] > fullest;
-            if (StartsWithId(row) && (isFull || filled[index] > 1))
+            bool isProse = row[0] is ['#', ' ', ..] && (filled[index] == 1 || filled[index] < fullest);
+            if (StartsWithId(row) && !isProse && (isFull || filled[index] > 1))
             {
                 return index;
             }
 
             // A row of group names may stand over the header, and a comment may hold as many separators as the rows do.
-            if (below is not null && StartsWithId(below) && (row.IsComment || filled[index + 1] > filled[index]))
+            if (below is not null && StartsWithId(below) && below[0] is not ['#', ' ', ..] && (row.IsComment || filled[index + 1] > filled[index]))
             {
                 continue;
             }
@@ -47,7 +48,7 @@ internal static class HeaderFinder
         return null;
     }
 
-    private static bool StartsWithId(Row row) => row[row.FirstFilled()] is not ['#', ' ', ..] and var cell && ColumnNames.IsId(cell);
+    private static bool StartsWithId(Row row) => ColumnNames.IsId(row[row.FirstFilled()]);
 
     /// <summary>Whether a row has a word over every column of numbers below it, which makes it the header whatever stands above.</summary>
     private static bool HeadsNumbers(List<Row> rows, int index)

@@ -59,7 +59,7 @@ internal sealed class LineReader : IDisposable
             _ => "\n",
         };
         start += length + Break.Length;
-        file.CheckLimit(++Number, InputLimits.MetadataCells, "lines");
+        file.CheckLimit(++Number, InputLimits.Lines, "lines");
         return length + Break.Length > 0;
     }
 

@@ -73,7 +73,6 @@ internal sealed class WorkbookRows : IRowSource
         List<string> tables = [];
         do
         {
-            file.CheckLimit(reader.FieldCount, InputLimits.MetadataColumns, "columns in a sheet");
             if (reader.FieldCount > 1 && reader.VisibleState == "visible")
             {
                 tables.Add(reader.Name);
@@ -89,6 +88,8 @@ internal sealed class WorkbookRows : IRowSource
             hasMore = reader.NextResult();
         }
 
+        file.CheckLimit(reader.FieldCount, InputLimits.MetadataColumns, "columns in a sheet");
+        file.CheckLimit((long)reader.FieldCount * reader.RowCount, InputLimits.SheetCells, "cells in a sheet (formatted empty ones included)");
         if (tables.Count > 1)
         {
             file.Warn("sheet-chosen", $"Of the sheets {Wording.Examples(tables)}, {Wording.Quote(chosen)} was read as the {file.Role.Name}. "

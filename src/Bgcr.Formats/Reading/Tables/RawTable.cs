@@ -17,6 +17,9 @@ internal sealed record RawTable(string[] RowIds, string[] ColumnIds, CellCollect
 
     public int? HeaderLine { get; init; }
 
+    /// <summary>The header of the column of row ids.</summary>
+    public string Corner { get; init; } = "";
+
     /// <summary>Columns that were set aside as not holding counts, with the first cell of each.</summary>
     public IReadOnlyList<(string Name, string FirstCell)> OtherColumns { get; init; } = [];
 

@@ -20,11 +20,11 @@ internal sealed class SheetTableReader
     private TableOrientation hint;
     private long total;
 
-    private SheetTableReader(Sheet sheet, IReadOnlySet<string> metadataNames, InputFile file)
+    private SheetTableReader(Sheet sheet, Func<string, bool> isMetadata, InputFile file)
     {
         this.sheet = sheet;
         this.file = file;
-        columns = new TableColumns(sheet, metadataNames, file);
+        columns = new TableColumns(sheet, isMetadata, file);
         parser = new CountParser(sheet, file);
         cells = new CellCollector(file);
         lineages = new TaxonomyBuilder(file, columns.Lineages?.Ranks);
@@ -36,9 +36,9 @@ internal sealed class SheetTableReader
     }
 
     /// <param name="sheet">The open file.</param>
-    /// <param name="metadataNames">The metadata's column names; such a column in the table holds no counts.</param>
+    /// <param name="isMetadata">Whether the metadata has a column of a name. Asking waits until it has been read.</param>
     /// <param name="file">Where faults and warnings go.</param>
-    public static RawTable Read(Sheet sheet, IReadOnlySet<string> metadataNames, InputFile file)
+    public static RawTable Read(Sheet sheet, Func<string, bool> isMetadata, InputFile file)
     {
         if (sheet.FirstRows.Count == 0)
         {
@@ -46,7 +46,7 @@ internal sealed class SheetTableReader
         }
 
         StackedRanks.RefuseSummary(sheet, file);
-        return new SheetTableReader(sheet, metadataNames, file).ReadRows();
+        return new SheetTableReader(sheet, isMetadata, file).ReadRows();
     }
 
     private RawTable ReadRows()
@@ -74,6 +74,7 @@ internal sealed class SheetTableReader
         return new RawTable([.. rowIds], columnIds, cells)
         {
             Hint = hint,
+            Corner = sheet.Header[columns.Id],
             RowLines = [.. rowLines],
             HeaderLine = sheet.HeaderRow.Line,
             Taxonomy = lineages.Build(),

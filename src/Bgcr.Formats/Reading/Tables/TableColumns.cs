@@ -8,12 +8,11 @@ namespace Bgcr.Formats.Reading.Tables;
 /// <summary>What each column of a text or spreadsheet table holds, judged by its name and its first cells.</summary>
 internal sealed class TableColumns
 {
-    public TableColumns(Sheet sheet, IReadOnlySet<string> metadataNames, InputFile file)
+    public TableColumns(Sheet sheet, Func<string, bool> isMetadata, InputFile file)
     {
         string[] header = sheet.Header;
         Id = IdColumn(sheet);
         List<int> counts = [];
-        List<int> shared = [];
         for (int column = sheet.FirstColumn; column < header.Length; column++)
         {
             string name = header[column];
@@ -29,17 +28,18 @@ internal sealed class TableColumns
 
             bool isDetail = ColumnNames.IsLineage(name) || ColumnNames.IsFeatureDetail(name) || ColumnNames.RankOf(name) is not null;
             (isDetail || HoldsWords(sheet, column) ? Others : counts).Add(column);
-            if (metadataNames.Contains(name))
-            {
-                shared.Add(column);
-            }
         }
 
-        // QIIME 2's bar plots export the metadata beside the counts, and an age is not a taxon. One file may also serve as both inputs.
-        if (shared.Count < counts.Count)
+        // QIIME 2's bar plots export the metadata beside the counts, and an age is not a taxon. But metadata may also have a column
+        // named for a taxon, and one file may serve as both inputs.
+        if (counts.Count > 0 && (Lineage.IsLineage(header[counts[0]]) || Others.Exists(column => isMetadata(header[column]))))
         {
-            Others = [.. Others.Union(shared).Order()];
-            counts.RemoveAll(shared.Contains);
+            List<int> shared = counts.FindAll(column => isMetadata(header[column]));
+            if (shared.Count < counts.Count)
+            {
+                Others.AddRange(shared);
+                counts.RemoveAll(shared.Contains);
+            }
         }
 
         if (counts.Count > 0 && counts[^1] is int last && IsTotal(sheet, last, counts))

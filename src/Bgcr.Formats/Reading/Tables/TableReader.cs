@@ -10,7 +10,7 @@ namespace Bgcr.Formats.Reading.Tables;
 /// <summary>Reads a table of any format, and checks it once its orientation is known.</summary>
 internal static class TableReader
 {
-    public static RawTable Read(Content content, IReadOnlySet<string> metadataNames, InputFile file)
+    public static RawTable Read(Content content, Func<string, bool> isMetadata, InputFile file)
     {
         if (content.Kind is ContentKind.Json or ContentKind.Hdf5)
         {
@@ -18,7 +18,7 @@ internal static class TableReader
         }
 
         using Sheet sheet = Sheet.Open(content, file);
-        return MothurSharedReader.Recognises(sheet) ? MothurSharedReader.Read(sheet, file) : SheetTableReader.Read(sheet, metadataNames, file);
+        return MothurSharedReader.Recognises(sheet) ? MothurSharedReader.Read(sheet, file) : SheetTableReader.Read(sheet, isMetadata, file);
     }
 
     public static CountTable Orient(RawTable raw, TableOrientation orientation, InputFile file)

@@ -69,7 +69,7 @@ internal sealed class MidpointRooting(Phylogeny tree)
         return distances;
     }
 
-    /// <summary>The new root's first child is the clade below the cut. Each former ancestor keeps its other children and gains its parent as the last.</summary>
+    /// <summary>The clade below the cut comes first. Each former ancestor keeps its other children and gains its parent as the last.</summary>
     private Phylogeny RootAbove(int below, double distance)
     {
         int[] ends = CladeEnds();

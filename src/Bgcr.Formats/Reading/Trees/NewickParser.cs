@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using Bgcr.Core.Data;
 using Bgcr.Formats.Reading.Files;
@@ -17,7 +16,7 @@ namespace Bgcr.Formats.Reading.Trees;
 internal sealed class NewickParser(TreeScanner scanner, InputFile file)
 {
     private const string MarkRemedy = "Put single quotes round names that contain brackets, commas, colons or semicolons.";
-    private static readonly SearchValues<char> Marks = SearchValues.Create("(),:;[");
+    private static readonly StopMarks Marks = new("(),:;[");
     private readonly List<int> parents = [];
     private readonly List<string?> labels = [];
     private readonly List<double> lengths = [];

@@ -1,4 +1,3 @@
-using System.Buffers;
 using Bgcr.Core;
 using Bgcr.Formats.Reading.Files;
 
@@ -45,7 +44,7 @@ internal sealed class TreeScanner(string text, InputFile file)
     }
 
     /// <summary>A quoted word, or the text up to one of <paramref name="stops"/>; null if there is none.</summary>
-    public string? ReadWord(SearchValues<char> stops)
+    public string? ReadWord(StopMarks stops)
     {
         if (Peek() is '\'' or '"')
         {
@@ -57,12 +56,16 @@ internal sealed class TreeScanner(string text, InputFile file)
     }
 
     /// <summary>Line ends within the text are dropped: PHYLIP and some mail programs wrap long lines anywhere.</summary>
-    public ReadOnlySpan<char> ReadUntil(SearchValues<char> stops)
+    public ReadOnlySpan<char> ReadUntil(StopMarks stops)
     {
-        ReadOnlySpan<char> rest = text.AsSpan(Position);
-        ReadOnlySpan<char> word = rest.IndexOfAny(stops) is int end and >= 0 ? rest[..end] : rest;
-        Position += word.Length;
-        word = word.Trim();
+        int end = Position;
+        while (end < text.Length && !stops.Contains(text[end]))
+        {
+            end++;
+        }
+
+        ReadOnlySpan<char> word = text.AsSpan(Position, end - Position).Trim();
+        Position = end;
         return word.ContainsAny('\r', '\n') ? word.ToString().ReplaceLineEndings("") : word;
     }
 
