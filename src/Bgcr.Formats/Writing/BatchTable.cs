@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Bgcr.Core.Results;
 
 namespace Bgcr.Formats.Writing;
@@ -16,7 +15,7 @@ internal static class BatchTable
         {
             tsv.Texts(entry.Name, entry.Folder, entry.Group, string.Join(',', entry.Covariates))
                 .Number(entry.SampleCount).Number(entry.FeatureCount).Number(entry.Pjap).Number(entry.LogNullProbability).Number(entry.LogBayesFactor)
-                .Text(entry.Evidence is { } grade ? JsonNamingPolicy.CamelCase.ConvertName(grade.ToString()) : null)
+                .Text(entry.Evidence is { } grade ? AnalysisJson.Word(grade) : null)
                 .Number(entry.Tau).Number(entry.ReportedCount).Number(entry.WarningCount).Text(entry.Error?.ReplaceLineEndings(" "))
                 .EndRow();
         }

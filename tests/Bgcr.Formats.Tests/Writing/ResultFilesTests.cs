@@ -38,7 +38,7 @@ public sealed class ResultFilesTests
     [InlineData("\"formatVersion\": 1", "\"formatVersion\": 2", "Update Bgcr")]
     [InlineData("\"formatVersion\": 1", "\"version\": 1", "not a whole result")]
     [InlineData("\"pjapBcr\"", "\"other\"", "not a whole result")]
-    [InlineData("\"id\": \"N1\"", "\"id\": null", "not a whole result")]
+    [InlineData("\"id\":\"N1\"", "\"id\":null", "not a whole result")]
     [InlineData("]\n", "\n", "not a whole result")]
     public void A_later_or_damaged_result_is_refused(string text, string replacement, string words) =>
         Assert.Contains(words, Assert.Throws<InputException>(() => Read(Text(Fitted.Value, "result.json").Replace(text, replacement))).Problem);

@@ -1,0 +1,75 @@
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Bgcr.Core.Results;
+using Bgcr.Core.Specs;
+using Bgcr.Formats.Writing;
+
+namespace Bgcr.Formats.Tests.Writing;
+
+public sealed class AnalysisJsonTests
+{
+    private int next;
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Every_field_is_written_as_the_serializer_would(bool withOptional)
+    {
+        AnalysisResult result = (AnalysisResult)Filled(typeof(AnalysisResult), withOptional);
+        using MemoryStream written = new();
+
+        ResultJson.Write(written, result);
+
+        Assert.Equal(
+            Leaves(JsonSerializer.SerializeToNode(result, ResultJsonContext.Default.AnalysisResult), "").Order(),
+            Leaves(JsonNode.Parse(written.ToArray()), "").Order());
+    }
+
+    internal static IEnumerable<string> Leaves(JsonNode? json, string path) => json switch
+    {
+        JsonObject fields => fields.SelectMany(field => Leaves(field.Value, $"{path}.{field.Key}")),
+        JsonArray items => items.SelectMany((item, index) => Leaves(item, $"{path}[{index}]")).Append($"{path} has {items.Count}"),
+        _ => [$"{path} = {json?.ToJsonString() ?? "null"}"],
+    };
+
+    /// <summary>An instance in which no two numbers or texts are alike, so that a swapped field shows.</summary>
+    private object Filled(Type type, bool withOptional) => (Nullable.GetUnderlyingType(type) ?? type) switch
+    {
+        var plain when plain == typeof(string) => $"\"é\" {++next}",
+        var plain when plain == typeof(int) => ++next,
+        var plain when plain == typeof(long) => long.MaxValue - ++next,
+        var plain when plain == typeof(double) => ++next / 7.0,
+        var plain when plain == typeof(bool) => int.IsEvenInteger(int.PopCount(++next)),
+        var plain when plain == typeof(EvidenceGrade) => (EvidenceGrade)(++next % 5),
+        var plain when plain == typeof(AnalysisSpec) => new AnalysisSpec { Table = "table.tsv" },
+        var plain when plain == typeof(Warning) => new Warning("code", $"message {++next}"),
+        { IsInterface: true, GenericTypeArguments: [Type item] } => FilledList(item, withOptional),
+        _ => FilledRecord(type, withOptional),
+    };
+
+    private Array FilledList(Type item, bool withOptional)
+    {
+        Array items = Array.CreateInstance(item, 5);
+        for (int index = 0; index < items.Length; index++)
+        {
+            items.SetValue(Filled(item, withOptional), index);
+        }
+
+        return items;
+    }
+
+    private object FilledRecord(Type type, bool withOptional)
+    {
+        object record = Activator.CreateInstance(type)!;
+        foreach (PropertyInfo property in type.GetProperties())
+        {
+            if (withOptional || new NullabilityInfoContext().Create(property).ReadState != NullabilityState.Nullable)
+            {
+                property.SetValue(record, Filled(property.PropertyType, withOptional));
+            }
+        }
+
+        return record;
+    }
+}
