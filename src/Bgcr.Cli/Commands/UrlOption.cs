@@ -21,7 +21,8 @@ internal sealed class UrlOption : Option<string>
         Environment.GetEnvironmentVariable(ServiceClient.KeyVariable),
         cancellation);
 
-    private static Uri Root(string? address)
+    /// <summary>The root of the service at an address, with a closing slash.</summary>
+    public static Uri Root(string? address)
     {
         if (!Uri.TryCreate(address, UriKind.Absolute, out Uri? url) || url.Scheme is not ("https" or "http"))
         {
