@@ -1,7 +1,9 @@
 namespace Bgcr.Core.Preparation;
 
 /// <summary>The spellings of a missing metadata value, in any letter case.</summary>
-internal sealed class MissingValues(IEnumerable<string> further)
+/// <param name="further">The user's own spellings.</param>
+/// <param name="usesStandard">False where the file declares that only empty cells are missing.</param>
+internal sealed class MissingValues(IEnumerable<string> further, bool usesStandard = true)
 {
     // INSDC's reasons are open-ended: "missing: control sample", "Missing: Not provided".
     private const string InsdcPrefix = "missing:";
@@ -12,10 +14,11 @@ internal sealed class MissingValues(IEnumerable<string> further)
         "missing", "not applicable", "not collected", "not provided", "restricted access",
     ];
 
-    private readonly HashSet<string> spellings = new(Standard.Concat(further.Select(text => text.Trim())), StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> spellings =
+        new([.. usesStandard ? Standard : [""], .. further.Select(text => text.Trim())], StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Python writes a missing number as None, but among categories None is often a real answer.</summary>
-    public static bool IsNone(string cell) => cell.Equals("None", StringComparison.OrdinalIgnoreCase);
+    public bool IsNone(string cell) => usesStandard && cell.Equals("None", StringComparison.OrdinalIgnoreCase);
 
-    public bool Contains(string cell) => spellings.Contains(cell) || cell.StartsWith(InsdcPrefix, StringComparison.OrdinalIgnoreCase);
+    public bool Contains(string cell) => spellings.Contains(cell) || (usesStandard && cell.StartsWith(InsdcPrefix, StringComparison.OrdinalIgnoreCase));
 }

@@ -26,10 +26,10 @@ internal sealed class TypedColumn
         }
 
         IsInferred = chosen is null;
-        Type = chosen ?? InferType();
+        Type = chosen ?? InferType(missingValues);
         for (int row = 0; Type == ColumnType.Numeric && row < Cells.Length; row++)
         {
-            missing[row] |= MissingValues.IsNone(Cells[row]);
+            missing[row] |= missingValues.IsNone(Cells[row]);
         }
     }
 
@@ -51,7 +51,7 @@ internal sealed class TypedColumn
         ColumnType? chosen = spec.Categorical.Contains(column.Name) ? ColumnType.Categorical
             : spec.Numeric.Contains(column.Name) ? ColumnType.Numeric
             : column.DeclaredType;
-        return new TypedColumn(column, chosen, new MissingValues(spec.Missing));
+        return new TypedColumn(column, chosen, new MissingValues(spec.Missing, usesStandard: !column.HasNoMissing));
     }
 
     /// <summary>The finite number that a text spells, or NaN.</summary>
@@ -73,7 +73,7 @@ internal sealed class TypedColumn
 
     public string[] Levels() => Levels(Enumerable.Range(0, Cells.Length));
 
-    private ColumnType InferType()
+    private ColumnType InferType(MissingValues missingValues)
     {
         HashSet<string> numbers = [], words = [];
         int numberCells = 0, wordCells = 0;
@@ -84,7 +84,7 @@ internal sealed class TypedColumn
                 numberCells++;
                 numbers.Add(Cells[row]);
             }
-            else if (!missing[row] && !MissingValues.IsNone(Cells[row]))
+            else if (!missing[row] && !missingValues.IsNone(Cells[row]))
             {
                 wordCells++;
                 words.Add(Cells[row]);

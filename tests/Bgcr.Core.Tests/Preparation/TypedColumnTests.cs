@@ -23,6 +23,13 @@ public class TypedColumnTests
     }
 
     [Fact]
+    public void A_file_can_declare_that_only_empty_cells_are_missing()
+    {
+        MetadataColumn column = new("c", ["NA", "", "missing: lost", "-99"], HasNoMissing: true);
+        Assert.Equal(["NA", "missing: lost"], TypedColumn.Of(column, new AnalysisSpec { Missing = ["-99"] }).Levels());
+    }
+
+    [Fact]
     public void None_is_missing_among_numbers_unless_they_are_categories()
     {
         Assert.True(Typed("1|2|None").IsMissing(2));
