@@ -8,8 +8,9 @@ using Bgcr.Reports.Trees;
 namespace Bgcr.Reports;
 
 /// <summary>The files that show a result, drawn from the result alone.</summary>
-internal static class ReportFiles
+public static class ReportFiles
 {
+    /// <summary>For a comparison: report.html, tree.svg, tree.nwk and itol.txt. For a simulation: report.html and its figures.</summary>
     public static IReadOnlyList<OutputFile> Of(Result result) => result switch
     {
         AnalysisResult analysis => Of(new ResultTree(analysis)),
@@ -17,7 +18,7 @@ internal static class ReportFiles
         _ => throw new ArgumentException($"There is no report for a {result.GetType().Name}.", nameof(result)),
     };
 
-    public static IReadOnlyList<OutputFile> Of(BatchResult batch) => [TextFile.Html("index.html", writer => BatchPage.Write(writer, batch))];
+    internal static IReadOnlyList<OutputFile> Of(BatchResult batch) => [TextFile.Html("index.html", writer => BatchPage.Write(writer, batch))];
 
     private static OutputFile[] Of(ResultTree tree) =>
     [

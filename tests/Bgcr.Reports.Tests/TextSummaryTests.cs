@@ -22,6 +22,9 @@ public class TextSummaryTests
         "Genus0x relative to Genus1x is 4.0 times higher in group A than in group B (95% interval 2.0 to 5.0).");
 
     [Fact]
+    public void An_interval_that_spans_1_is_marked() => Says(WithRoot(node => node with { EffectLower = -0.1 }), "PMAP 0.97; direction uncertain.");
+
+    [Fact]
     public void A_pjap_just_over_its_prior_is_inconclusive() => Says(
         Plain with { Pjap = 0.52, LogBayesFactor = Math.Log(0.52 / 0.48), Evidence = EvidenceGrade.Inconclusive },
         "The evidence is inconclusive",
@@ -41,8 +44,7 @@ public class TextSummaryTests
         LevelEffect down = new() { Level = "C", Effect = -Math.Log(3), EffectSd = 1, EffectLower = -Math.Log(4), EffectUpper = -Math.Log(2) };
         Says(
             result with { Nodes = [result.Nodes[0] with { Effects = [up, down] }] },
-            "2.0 times higher in group B than in group A (95% interval 0.50 to 8.0)",
-            "3.0 times higher in group A than in group C (95% interval 2.0 to 4.0)");
+            "is, compared with group A, 2.0 times higher in B (95% interval 0.50 to 8.0) and 3.0 times lower in C (2.0 to 4.0).");
     }
 
     [Fact]
@@ -59,6 +61,10 @@ public class TextSummaryTests
         "0 of 1 reported node",
         "p = 0.3 from 99 permutations. Whole subjects. They are alike.",
         "adjusted p = 0.4; fit did not converge; does not survive depth matching");
+
+    [Fact]
+    public void Ignored_subjects_reach_the_headline() =>
+        Says(Plain with { Warnings = [new Warning("repeated-subjects", "")] }, "the groups differ, but samples that appear to share subjects");
 
     [Fact]
     public void Covariate_selection_carries_its_caution() => Says(

@@ -62,5 +62,7 @@ internal sealed class Clade
         return null;
     }
 
+    public bool IsMostly(string taxonName) => Array.Exists(candidates, taxon => taxon?.Name == taxonName.Replace('_', ' ') && ShareOf(taxon) > 0.5);
+
     private Taxon? CandidateAt(int depth) => depth < candidates.Length ? candidates[depth] : null;
 }

@@ -68,7 +68,8 @@ internal static class NodeNamer
             return "other " + taxon.Name;
         }
 
-        return side.Label is { } label && label != taxon?.Name ? label : ByLeadingTip(side, taxon?.Name, ids);
+        // A label that only repeats a taxon of the side's lineage tells the sides apart no better than the taxonomy did.
+        return side.Label is { } label && !side.IsMostly(label) ? label : ByLeadingTip(side, taxon?.Name, ids);
     }
 
     private static string ByLeadingTip(Clade side, string? taxon, string[] ids)

@@ -31,8 +31,8 @@ function memberList(name, side, features) {
   };
   more.addEventListener("click", () => add(MORE_MEMBERS));
   add(FIRST_MEMBERS);
-  const size = html("small", { style: "font-weight: 400" }, ` ${counted(features.length, "feature")}, ${counted(reads, "read")}`);
-  return [html("h4", {}, html("span", { class: `side-${side}` }, name), size), list, more];
+  const size = html("small", {}, `${counted(features.length, "feature")}, ${counted(reads, "read")}`);
+  return [html("h4", {}, html("span", { class: `side-${side}` }, name), " ", size), list, more];
 }
 
 /** Everything about one node. @param {ReportData} data @param {number} index */

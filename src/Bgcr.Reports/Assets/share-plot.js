@@ -2,7 +2,7 @@ import { clip, counted, svg } from "./dom.js";
 /** @import { ReportData, TreeNode } from "./report-data.js" */
 
 const PLOT_WIDTH = 356;
-const SHARE_TICKS = [0, 1, 10, 25, 50, 75, 90, 99, 100];
+const SHARE_TICKS = [0, 1, 10, 25, 50, 75, 90, 100];
 
 /** The arcsine of the root spreads out shares near 0 and 1, where those of rare taxa lie, and keeps both ends on the axis. @param {number} share */
 function stretch(share) {
@@ -39,7 +39,7 @@ function plotByGroup(data, node) {
   for (const tick of SHARE_TICKS) {
     const lines = data.groups.map((_, group) => `M${x(tick / 100)} ${band * group + 17}v${band - 19}`).join("");
     plot.append(svg("path", { d: lines, stroke: "var(--rule)" }));
-    if (tick !== 99) plot.append(svg("text", { x: x(tick / 100), y: bottom + 12, "text-anchor": "middle" }, tick === 100 ? "100%" : String(tick)));
+    plot.append(svg("text", { x: x(tick / 100), y: bottom + 12, "text-anchor": "middle" }, tick === 100 ? "100%" : String(tick)));
   }
 
   node.boxes.forEach(([count, ...quantiles], group) => {
@@ -91,5 +91,5 @@ export function sharePlot(data, node) {
   }
 
   const samples = node.shares ? "Each dot is a sample with reads at this node." : "Single samples are kept for the leading nodes only.";
-  return { plot: plotByGroup(data, node), caption: `Unadjusted. ${samples} Boxes are quartiles; whiskers reach 5% and 95%.` };
+  return { plot: plotByGroup(data, node), caption: `Unadjusted. ${samples} Boxes are quartiles, whiskers 5% and 95%. The axis is stretched at both ends.` };
 }

@@ -18,7 +18,7 @@ export class TreeDrawing {
     this.outline = outline;
     this.view = view;
     this.labelled = view.rowHeight >= SHORTEST_LABELLED_ROW;
-    this.tipX = this.labelled ? Math.max(view.width * 0.42, view.width - 350) : view.width - 24;
+    this.tipX = this.labelled ? Math.round(Math.max(view.width * 0.45, view.width - 300)) : view.width - 24;
   }
 
   /** @param {Part | undefined} chosen */
@@ -48,8 +48,11 @@ export class TreeDrawing {
   /** @param {Part} part */
   x(part) {
     if (part.kind === "tip") return this.tipX;
-    const span = this.tipX - WEDGE_WIDTH - 20;
-    return Math.round(20 + span * (1 - part.height / Math.max(1, this.outline.parts[0].height))) + 0.5;
+    if (part.height === 0) return this.tipX - WEDGE_WIDTH;
+
+    // The lowest forks leave room for their ids, in the gap between their two sides.
+    const span = this.tipX - 20 - (WEDGE_WIDTH + 10 + 7 * nodeId(this.model.nodes.length).length);
+    return Math.round(20 + span * (1 - (part.height - 1) / Math.max(1, this.outline.parts[0].height - 1))) + 0.5;
   }
 
   /** @param {number} row */
@@ -79,13 +82,7 @@ export class TreeDrawing {
       svg("circle", { cx, cy, r: 9, fill: "transparent" }),
       svg("circle", { class: node.reported ? "mark reported" : "mark", cx, cy, r: node.reported ? 6.5 : 4, fill: this.model.colour(part.pmap) }),
     ];
-    if (node.reported && this.labelled) {
-      // To the right of a fork lies the gap between its sides; where that is too short, the label goes above its branch.
-      const fits = cx + 14 + 7 * nodeId(part.vertex).length < this.tipX - 6;
-      const place = fits ? { x: cx + 12, y: cy + 4, "text-anchor": "start" } : { x: cx - 9, y: cy - 4, "text-anchor": "end" };
-      marks.push(svg("text", { class: "node-id", ...place }, nodeId(part.vertex)));
-    }
-
+    if (node.reported && this.labelled) marks.push(svg("text", { class: "node-id", x: cx + 12.5, y: cy + 4 }, nodeId(part.vertex)));
     return marks;
   }
 

@@ -30,7 +30,7 @@ export class TreeView {
   }
 
   comfortableRowHeight() {
-    return Math.min(26, Math.max(16, this.fittingRowHeight()));
+    return Math.min(26, Math.max(18, this.fittingRowHeight()));
   }
 
   /** Call after a change to the model. */

@@ -27,24 +27,28 @@ internal sealed record Axis(double Min, double Max, double Start, double End, IR
     /// <summary>An axis whose values are natural logs of ratios, centred on a ratio of 1 and reaching at least this far each way.</summary>
     public static Axis Ratios(double reach, double start, double end)
     {
-        double step = 0;
-        foreach (double ratio in (double[])[1.1, 1.25, 1.5, 2, 3, 5, 10, 30, 100, 1e3, 1e4, 1e6])
+        double[] steps = [1.1, 1.25, 1.5, 2, 3, 5, 10, 100, 1e3, 1e6];
+        int choice = 0;
+        while (choice < steps.Length - 1 && 2.99 * Math.Log(steps[choice]) < reach)
         {
-            step = ratio;
-            if (2.4 * Math.Log(ratio) >= reach)
-            {
-                break;
-            }
+            choice++;
         }
 
+        double step = Math.Log(steps[choice]);
+        reach = Math.Max(reach * 1.03, step * 1.2);
         List<Tick> ticks = [];
         for (int power = -2; power <= 2; power++)
         {
-            string size = step >= 100 && power != 0 ? $"1e{Numbers.Fixed(power * Math.Log10(step), 0)}" : Numbers.Significant(Math.Pow(step, Math.Abs(power)));
-            ticks.Add(new Tick(power * Math.Log(step), power < 0 && step < 100 ? "1/" + size : size));
+            if (Math.Abs(power * step) <= reach)
+            {
+                double size = Math.Pow(steps[choice], Math.Abs(power));
+                string label = size >= 1e4 ? $"1e{Numbers.Fixed(power * step / Math.Log(10), 0)}" : (power < 0 ? "1/" : "") + Numbers.Significant(size);
+                ticks.Add(new Tick(power * step, label));
+            }
         }
 
-        return new Axis(-2.4 * Math.Log(step), 2.4 * Math.Log(step), start, end, ticks);
+        reach = Math.Max(reach, ticks[^1].Value * 1.12);
+        return new Axis(-reach, reach, start, end, ticks);
     }
 
     /// <summary>An axis whose values are base-10 logs of counts.</summary>

@@ -15,7 +15,7 @@ namespace Bgcr.Reports.Pages;
 internal static class ExplorerData
 {
     /// <summary>The page scrolls, so it can show more nodes than the figure does.</summary>
-    private const int NodeLimit = 60;
+    private const int NodeLimit = 50;
 
     public static string Json(ResultTree tree)
     {
@@ -79,7 +79,7 @@ internal static class ExplorerData
     {
         List<NodeFact> facts = NodeFact.For(tree.Result);
         WriteStrings(json, "factNames", facts.Select(fact => fact.Name));
-        bool[] shown = TreeFocus.Choose(tree, NodeLimit);
+        bool[] shown = new TreeFocus(tree).Shown(NodeLimit);
         NodeResult surest = tree.Nodes[0];
         json.WriteStartArray("nodes");
         for (int index = 0; index < tree.Nodes.Count; index++)

@@ -16,8 +16,8 @@ internal static class ExplorerSection
         AnalysisResult result = tree.Result;
         List<NodeResult> reported = NodeWording.Reported(result);
         html.Write($"<section id='where'><h2>Where on the tree</h2>");
-        html.Write($"<p>Each node asks whether the balance of reads between its two sides differs; its PMAP is the probability that it does.");
-        html.Write($"{VerdictWording.Reported(result)}{(reported.Count > LeadingNodes ? " The surest:" : "")}</p>");
+        html.Write($"<p>{VerdictWording.Reported(result)} PMAP is the probability that the balance between a node's two sides differs.");
+        html.Write($"{(reported.Count > LeadingNodes ? "The surest:" : "")}</p>");
         if (reported.Count > 0)
         {
             WriteFindings(html, result, reported);

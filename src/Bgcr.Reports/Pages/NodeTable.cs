@@ -23,11 +23,11 @@ internal static class NodeTable
         EffectPlot plot = new(result, nodes, 8, PlotWidth - 8);
 
         string against = result.Exposure is { } exposure ? $"for each rise of {Numbers.Significant(exposure.Sd)} (one standard deviation) in {exposure.Name}"
-            : $"in {(result.Groups.Count > 2 ? "each group" : "group " + result.Groups[1].Name)} over that in group {result.Groups[0].Name}";
+            : $"in {(result.Groups.Count > 2 ? "each group" : "group " + result.Groups[1].Name)} than in group {result.Groups[0].Name}";
         html.Write($"""
             <section id="nodes">
             <h2>{(anyReported ? "Reported nodes" : "Leading nodes, none of which is reported")}</h2>
-            <p>The ratio is the first side relative to the second {against}, supposing that the node differs.
+            <p>The ratio says how many times higher the first side is, relative to the second, {against}, supposing that the node differs.
             A q-value is the expected share of false discoveries in the list down to that node. {VerdictWording.ExpectedErrors(result.Decision)}</p>
             <div class="scroll tall"><table class="sortable nodes" id="node-table">
             """);
@@ -63,7 +63,7 @@ internal static class NodeTable
         html.Write($"<thead><tr><th>Node</th><th>Sides</th><th class='number brief' aria-sort='descending'>PMAP</th><th class='number brief'>q-value</th>");
         if (result.DepthCheck is not null)
         {
-            html.Write($"<th class='number'>PMAP at matched depth</th>");
+            html.Write($"<th class='number'>PMAP, matched&nbsp;depth</th>");
         }
 
         if (result.Permutation is not null)

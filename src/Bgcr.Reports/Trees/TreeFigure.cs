@@ -9,8 +9,8 @@ namespace Bgcr.Reports.Trees;
 /// <summary>The tree for a paper: PMAPs on a cladogram, and level with each reported node its effect.</summary>
 internal sealed class TreeFigure
 {
-    /// <summary>More shown nodes than this would not fit on a page.</summary>
-    private const int NodeLimit = 30;
+    /// <summary>The height that the rows may take on a page.</summary>
+    private const double PageHeight = 1000;
 
     private const int LongestLabel = 48;
     private const double Margin = 20;
@@ -29,9 +29,17 @@ internal sealed class TreeFigure
     private TreeFigure(MarkupWriter svg, ResultTree tree)
     {
         (this.svg, result) = (svg, tree.Result);
-        outline = new TreeOutline(tree, TreeFocus.Choose(tree, NodeLimit));
+        rowHeight = Math.Max(17, 7 * (result.Groups.Count - 1));
+        TreeFocus focus = new(tree);
+        int limit = 40;
+        do
+        {
+            outline = new TreeOutline(tree, focus.Shown(limit));
+            limit = limit * 3 / 4;
+        }
+        while (outline.Rows.Count * rowHeight > PageHeight && limit >= 4);
+
         reported = outline.Forks.FindAll(fork => fork.Node is { Reported: true });
-        rowHeight = Math.Max(outline.Rows.Count > 50 ? 14 : 17, 5 * (result.Groups.Count - 1));
         int longest = 16;
         foreach (OutlineRow row in outline.Rows)
         {
@@ -43,7 +51,7 @@ internal sealed class TreeFigure
 
     private double Bottom => Top + (outline.Rows.Count * rowHeight);
 
-    private double PlotX => countX + 116;
+    private double PlotX => countX + 124;
 
     public static void Write(MarkupWriter svg, ResultTree tree) => new TreeFigure(svg, tree).Draw();
 
@@ -138,6 +146,11 @@ internal sealed class TreeFigure
         Svg.Text(svg, PlotX - 8, Top - 8, "PMAP", "end", Palette.Muted);
         Svg.Text(svg, plot.Axis.At(0), Top - 24, "Upper side relative to lower side", "middle");
         plot.DrawDirections(svg, Top - 8);
+        if (result.Groups.Count > 2)
+        {
+            reported.ForEach(DrawBand);
+        }
+
         plot.DrawGrid(svg, Top, Bottom);
         foreach (OutlineFork fork in reported)
         {
@@ -146,7 +159,7 @@ internal sealed class TreeFigure
             string mark = NodeWording.Cautions(node).Count > 0 ? "*" : "";
             svg.Write($"<text x='{countX + 18}' y='{Y(fork) + 4}' font-weight='bold' fill='{Palette.Ink}'>{node.Id}{mark}</text>");
             Svg.Text(svg, PlotX - 8, Y(fork) + 4, Numbers.Probability(node.Pmap), "end");
-            plot.Draw(svg, node, Y(fork), result.Groups.Count > 2 ? 4.5 : 8);
+            plot.Draw(svg, node, Y(fork), result.Groups.Count > 2 ? 5.5 : 8);
         }
 
         string unit = result.Exposure is { } exposure ? $" per SD of {ShortIds.Clip(exposure.Name, 16)}"
@@ -159,6 +172,10 @@ internal sealed class TreeFigure
             Svg.Text(svg, x + 12, y, ShortIds.Clip(result.Groups[group].Name, 24));
         }
     }
+
+    /// <summary>Holds one node's intervals together.</summary>
+    private void DrawBand(OutlineFork fork) =>
+        svg.Write($"<rect x='{countX + 15}' y='{Y(fork) - (rowHeight / 2) + 1}' width='{PlotX + PlotWidth - countX - 15}' height='{rowHeight - 2}' fill='#f2f4f7'/>");
 
     private void DrawLegend()
     {

@@ -4,7 +4,7 @@ using Bgcr.Reports.Wording;
 namespace Bgcr.Reports.Trees;
 
 /// <summary>Chooses the nodes that a drawing shows. The rest are collapsed.</summary>
-internal static class TreeFocus
+internal sealed class TreeFocus
 {
     /// <summary>A tree with no more tips than this is drawn whole.</summary>
     private const int SmallTree = 24;
@@ -15,21 +15,25 @@ internal static class TreeFocus
     /// <summary>The broadest splits are shown whatever their PMAP, to give the reader bearings: enough to make so many nodes, and always a few.</summary>
     private const int FewestShown = 18;
 
-    /// <summary>Marks the surest nodes that are not quiet, at most <paramref name="limit"/>, and a few landmarks.</summary>
-    public static bool[] Choose(ResultTree tree, int limit)
-    {
-        bool[] shown = new bool[tree.Nodes.Count];
-        if (tree.Result.Features.Count <= SmallTree)
-        {
-            Array.Fill(shown, true);
-            return shown;
-        }
+    private readonly int nodeCount;
+    private readonly List<NodeResult> loud;
+    private readonly List<NodeResult> broad;
 
-        List<NodeResult> loud = [.. tree.Nodes.Where(node => node.Reported || Math.Max(node.Pmap, node.PmapBcr) >= Quiet)];
+    public TreeFocus(ResultTree tree)
+    {
+        nodeCount = tree.Nodes.Count;
+        loud = [.. tree.Nodes.Where(node => node.Reported || Math.Max(node.Pmap, node.PmapBcr) >= Quiet)];
         loud.Sort(NodeWording.SurestFirst);
-        List<NodeResult> broad = [.. tree.Nodes];
+        broad = [.. tree.Nodes];
         broad.Sort((a, b) => SmallerSide(a) != SmallerSide(b) ? SmallerSide(b) - SmallerSide(a) : string.CompareOrdinal(a.Id, b.Id));
-        foreach (NodeResult node in loud.Take(limit).Concat(broad.Take(Math.Max(4, FewestShown - loud.Count))))
+    }
+
+    /// <summary>Marks the surest nodes that are not quiet, at most <paramref name="limit"/>, and a few landmarks.</summary>
+    public bool[] Shown(int limit)
+    {
+        bool[] shown = new bool[nodeCount];
+        int landmarks = nodeCount < SmallTree ? nodeCount : Math.Max(4, Math.Min(limit, FewestShown) - loud.Count);
+        foreach (NodeResult node in loud.Take(limit).Concat(broad.Take(landmarks)))
         {
             shown[ResultTree.IndexOf(node)] = true;
         }

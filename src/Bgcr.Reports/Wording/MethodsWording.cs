@@ -1,3 +1,4 @@
+using Bgcr.Core.Fitting;
 using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 
@@ -56,7 +57,8 @@ internal static class MethodsWording
     }
 
     private static string? Thinning(AnalysisSpec spec) => spec.MatchDepth
-        ? $"Samples were thinned without replacement so that the groups had the same distribution of sequencing depths (seed {Numbers.Exact(spec.Seed)})."
+        ? $"Samples were thinned without replacement so that the {(spec.Exposure is null ? "groups" : "thirds of the exposure")} "
+            + $"had the same distribution of sequencing depths (seed {Numbers.Exact(spec.Seed)})."
         : null;
 
     private static string? Tree(AnalysisResult result, AnalysisSpec spec)
@@ -72,7 +74,8 @@ internal static class MethodsWording
         string adjusted = terms.Count == 0 ? "without covariates" : $"adjusted for {Numbers.List(terms)}";
         string scaled = result.Covariates.Any(covariate => covariate.Means is not null) ? " (numeric covariates standardised)" : "";
         string subjects = result.SubjectCount is int count
-            ? $", with a normal random intercept for each of {Numbers.Count(count, "subject")} ({spec.Subject}) whose variance was integrated out"
+            ? $", with a normal random intercept for each of {Numbers.Count(count, "subject")} ({spec.Subject}), whose standard deviation was "
+                + $"integrated out under a log-uniform prior from {Number(NodeModel.SubjectSdMin)} to {Number(NodeModel.SubjectSdMax)}"
             : "";
         return $"At each of the tree's {Numbers.Count(result.Nodes.Count, "internal node")}, the division of reads between the two child clades "
             + $"was modelled by beta-binomial regression with a logit link, {adjusted}{scaled}{subjects}.";

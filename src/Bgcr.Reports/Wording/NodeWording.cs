@@ -40,8 +40,23 @@ internal static class NodeWording
     public static string Sentence(AnalysisResult result, NodeResult node) => $"{node.LeftName} relative to {node.RightName} {Direction(result, node)}";
 
     /// <summary>What follows "X relative to Y".</summary>
-    public static string Direction(AnalysisResult result, NodeResult node) =>
-        $"is {Numbers.List(Effects(result, node).Select(effect => Contrast(result, effect)))}.";
+    public static string Direction(AnalysisResult result, NodeResult node)
+    {
+        string reference = result.Groups[0].Name;
+        if (node.Effects is { } levels)
+        {
+            IEnumerable<string> contrasts = levels.Select((level, i) =>
+                Times(level, $"{(level.Effect >= 0 ? "higher" : "lower")} in {level.Level}", i == 0 ? "95% interval " : ""));
+            return $"is, compared with group {reference}, {Numbers.List(contrasts)}.";
+        }
+
+        LevelEffect effect = Effects(result, node)[0];
+        bool rises = effect.Effect >= 0;
+        string where = result.Exposure is { } exposure
+            ? $"for each {(rises ? "rise" : "fall")} of {Numbers.Significant(exposure.Sd)} in {exposure.Name}"
+            : $"in group {(rises ? effect.Level : reference)} than in group {(rises ? reference : effect.Level)}";
+        return $"is {Times(effect, "higher " + where, "95% interval ")}.";
+    }
 
     /// <summary>Reasons to read this node with care, as short phrases.</summary>
     public static List<string> Cautions(NodeResult node)
@@ -57,6 +72,12 @@ internal static class NodeWording
             cautions.Add("does not survive depth matching");
         }
 
+        // A node can be reported on the strength of its neighbours, with little of its own to say which way it differs.
+        if (node.Reported && (node.Effects?.All(level => level is { EffectLower: < 0, EffectUpper: > 0 }) ?? node is { EffectLower: < 0, EffectUpper: > 0 }))
+        {
+            cautions.Add("direction uncertain");
+        }
+
         if (node.Synthetic)
         {
             cautions.Add("arbitrary split of a polytomy");
@@ -65,16 +86,12 @@ internal static class NodeWording
         return cautions;
     }
 
-    private static string Contrast(AnalysisResult result, LevelEffect effect)
+    /// <summary>The size of an effect as a factor of at least 1; the caller's words give its direction.</summary>
+    private static string Times(LevelEffect effect, string direction, string intervalName)
     {
-        bool rises = effect.Effect >= 0;
-        string reference = result.Groups[0].Name;
-        string where = result.Exposure is { } exposure
-            ? $"for each {(rises ? "rise" : "fall")} of {Numbers.Significant(exposure.Sd)} in {exposure.Name}"
-            : $"in group {(rises ? effect.Level : reference)} than in group {(rises ? reference : effect.Level)}";
-        (string ratio, string interval) = rises
+        (string ratio, string interval) = effect.Effect >= 0
             ? Numbers.RatioWithInterval(effect.Effect, effect.EffectLower, effect.EffectUpper)
             : Numbers.RatioWithInterval(-effect.Effect, -effect.EffectUpper, -effect.EffectLower);
-        return $"{ratio} times higher {where} (95% interval {interval})";
+        return $"{ratio} times {direction} ({intervalName}{interval})";
     }
 }

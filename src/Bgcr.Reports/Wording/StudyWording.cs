@@ -34,7 +34,7 @@ internal static class StudyWording
     {
         string subjects = result.SubjectCount is int count ? $" from {Numbers.Count(count, "subject")}" : "";
         string rank = result.Provenance.Spec.Rank is { } name ? $" (added up by {name})" : "";
-        string thinned = result.Provenance.Spec.MatchDepth ? ", after thinning the groups to the same depths" : "";
+        string thinned = result.Provenance.Spec.MatchDepth ? ", after thinning to matched depths" : "";
         string where = result.Provenance.Spec.Where.Count > 0 ? $" with {Numbers.List(result.Provenance.Spec.Where)}" : "";
         return $"Analysed {Numbers.Count(result.SampleCount, "sample")}{subjects}{where}: {Numbers.Count(result.FeatureCount, "feature")}{rank} "
             + $"and {Numbers.Count(result.ReadCount, "read")}{thinned}.";

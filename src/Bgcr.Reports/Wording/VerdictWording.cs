@@ -44,6 +44,11 @@ internal static class VerdictWording
             doubts.Add("the permutation check does not confirm it");
         }
 
+        if (result.Evidence > EvidenceGrade.Inconclusive && result.Warnings.Any(warning => warning.Code == "repeated-subjects"))
+        {
+            doubts.Add("samples that appear to share subjects were treated as independent");
+        }
+
         return doubts;
     }
 
@@ -71,8 +76,10 @@ internal static class VerdictWording
 
     public static string ExpectedErrors(Decision decision)
     {
-        string mistaken = decision.ReportedCount == 0 ? "" : $"{Numbers.Fixed(decision.ExpectedFalseDiscoveries, 2)} false discoveries and ";
-        return $"The model expects {mistaken}{Numbers.Fixed(decision.ExpectedFalseNegatives, 2)} missed nodes.";
+        string mistaken = decision.ReportedCount == 0 ? "" : $"{Rounded(decision.ExpectedFalseDiscoveries)} false discoveries and ";
+        return $"The model expects {mistaken}{Rounded(decision.ExpectedFalseNegatives)} missed nodes.";
+
+        static string Rounded(double count) => count < 10 ? Numbers.Fixed(count, 2) : Numbers.Significant(count, 2);
     }
 
     public static string Depth(DepthCheck check, int reportedCount)

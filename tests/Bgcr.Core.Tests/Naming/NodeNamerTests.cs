@@ -50,6 +50,16 @@ public class NodeNamerTests
     }
 
     [Theory]
+    [InlineData("Clade I", "Clade I")]
+    [InlineData("f__F", "A (t0 + 1 more)")]
+    public void Within_a_taxon_a_label_is_used_only_if_it_says_more(string label, string expected)
+    {
+        BinaryTree tree = DrawableResult.Tree(4, size => size / 2);
+        tree.Nodes[1] = tree.Nodes[1] with { Label = label };
+        Assert.Equal(expected, NodeNamer.Name(tree, Features("F;A|F;A|F;A|F;A"), Ranks)[0].Left);
+    }
+
+    [Theory]
     [InlineData("TACGTAGGGGGCAAGCGTTATCCGGATTTACTGGGT", "GTAAAGGGAGCGTAGACGGTGTGGCAAGTCTGA")]
     [InlineData("4b5eeb300368260019c1", "bc7a3c718fc")]
     [InlineData("a very long name of a feature, in which ", " is the only part that differs")]
