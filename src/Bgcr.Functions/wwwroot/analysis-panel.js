@@ -76,10 +76,11 @@ export class AnalysisPanel {
     const links = files.map((file) => this.action(file.name, "link", () => download(file)));
     return [
       element("p", "error", status.error ? describe(status.error) : ""),
+      element("p", "", status.verdict ? `Verdict: ${verdictText(status.verdict)}.` : ""),
       element("ul", "warnings", ...warningItems(status.warnings ?? [])),
       ...(status.comparisons ? [element("ul", "comparisons", ...status.comparisons.map((entry) => this.comparison(entry, files)))] : []),
       ...(report ? [this.action("Open the report", "primary", () => openReport(report))] : []),
-      ...(status.summary && !status.comparisons ? [element("pre", "", status.summary)] : []),
+      ...(status.summary && !status.comparisons ? [element("details", "", element("summary", "", "Summary"), element("pre", "", status.summary))] : []),
       element("div", "row", ...(links.length > 0 ? [element("span", "muted", "Download:"), ...links] : [])),
       element("div", "row", this.action("Delete", "", () => this.delete(status))),
     ];

@@ -35,6 +35,7 @@ function showError(problem, fallback) {
   const place = document.getElementById(`error-${slots.roleOf(problem.file, field) ?? field}`);
   const visible = place?.parentElement?.checkVisibility() && place.closest("#files, #design") ? place : find(fallback, HTMLElement);
   visible.textContent = describe(problem);
+  if (field === "orientation") slots.orientation.hidden = false;
   visible.scrollIntoView({ block: "nearest" });
 }
 

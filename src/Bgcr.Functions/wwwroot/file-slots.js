@@ -22,6 +22,9 @@ export class FileSlots {
       });
     }
 
+    this.orientation = find("orientation", HTMLSelectElement);
+    this.orientation.addEventListener("change", onChange);
+
     // A drop that misses the boxes must not make the browser leave the page for the file.
     document.addEventListener("dragover", (event) => {
       event.preventDefault();
@@ -44,7 +47,7 @@ export class FileSlots {
   /** The files and a spec, as the service takes them. @param {object} spec */
   upload(spec) {
     const form = new FormData();
-    form.set("spec", JSON.stringify(spec));
+    form.set("spec", JSON.stringify({ orientation: this.orientation.value, ...spec }));
     for (const role of this.inputs.keys()) {
       const file = this.file(role);
       if (file) form.set(role, file);

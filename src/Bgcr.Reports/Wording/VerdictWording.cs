@@ -104,7 +104,8 @@ internal static class VerdictWording
         string reading = Math.Abs(log) < Math.Log(3) ? "The data do not tell whether differences run in chains along the tree"
             : log > 0 ? "Differences run in chains along the tree"
             : "Differences do not appear to run in chains along the tree";
-        string source = result.Provenance.Spec.Tau is null ? "estimated" : "fixed";
+        string source = result.Provenance.Spec.Tau is not null ? "fixed"
+            : result.Tau >= result.TauPosterior.TauMax ? "estimated, at the upper limit of the search" : "estimated";
         return $"{reading}: the Bayes factor of tau > 0 against tau = 0 is {Numbers.Ratio(log)}. "
             + $"The analysis uses tau = {Numbers.Significant(result.Tau)} ({source}).";
     }
