@@ -31,7 +31,8 @@ public sealed class WebPageTests(Chromium chromium, RunningService service) : IC
         await Expect(page.Locator("#analysis h2")).ToHaveTextAsync($"diet: {Level} vs low-fibre succeeded");
 
         IPage report = await page.RunAndWaitForPopupAsync(() => page.GetByText("Open the report").ClickAsync());
-        await Expect(report.Locator(".lede")).ToContainTextAsync($"Compared {Level} (60 samples) with the reference low-fibre (60 samples), by diet. Adjusted for age and sex.");
+        await Expect(report.Locator(".lede"))
+            .ToContainTextAsync($"Compared {Level} (60 samples) with the reference low-fibre (60 samples), by diet. Adjusted for age and sex.");
         await Expect(report.Locator("#verdict h2")).ToContainTextAsync("evidence that the groups differ");
         await report.FillAsync("#search", "akkermansia");
         await Expect(report.Locator("#tree .match")).ToContainTextAsync("Akkermansia");

@@ -70,7 +70,7 @@ public class TextSummaryTests
     public void Covariate_selection_carries_its_caution() => Says(
         Plain with
         {
-            CovariateSelection = new CovariateSelection { Caution = "Keep confounders.", Inclusion = [new() { Name = "sex", Probability = 0.2 }], Subsets = [] },
+            CovariateSelection = new() { Caution = "Keep confounders.", Inclusion = [new() { Name = "sex", Probability = 0.2 }], Subsets = [] },
         },
         "sex 0.20",
         "Keep confounders.");

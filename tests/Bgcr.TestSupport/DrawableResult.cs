@@ -112,7 +112,8 @@ internal static class DrawableResult
         };
     }
 
-    private static NodeResult Node(int index, TreeNode node, FeatureSummary[] features, (string Left, string Right) names, bool reported, int groupCount) => new()
+    private static NodeResult Node(
+        int index, TreeNode node, FeatureSummary[] features, (string Left, string Right) names, bool reported, int groupCount) => new()
     {
         Id = BinaryTree.IdOf(index),
         Parent = node.Parent < 0 ? null : BinaryTree.IdOf(node.Parent),

@@ -76,6 +76,6 @@ internal static class NodeNamer
     {
         string id = ids[side.LeadingTip];
         string tips = side.TipCount == 1 ? id : $"{id} + {(side.TipCount - 1).ToString("N0", CultureInfo.InvariantCulture)} more";
-        return taxon is null || taxon == tips ? tips : $"{taxon} ({tips})";
+        return taxon is null || id.Contains(taxon, StringComparison.Ordinal) ? tips : $"{taxon} ({tips})";
     }
 }

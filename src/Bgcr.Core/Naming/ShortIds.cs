@@ -8,6 +8,7 @@ namespace Bgcr.Core.Naming;
 internal static class ShortIds
 {
     private const int Longest = 30;
+    private const int LongestName = 40;
     private const int HashDigits = 6;
 
     public static string[] Of(IReadOnlyList<FeatureSummary> features)
@@ -68,7 +69,7 @@ internal static class ShortIds
             return id[..HashDigits];
         }
 
-        return Clip(TreeLabels.LastTaxon(id) ?? id);
+        return Clip(TreeLabels.LastTaxon(id) ?? id, LongestName);
     }
 
     private static string Digest(string id) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(id)));

@@ -65,7 +65,8 @@ export class DesignForm {
     this.columns = columns.filter((column) => column.levelCount > 1);
     const groups = this.columns.filter((column) => column.type === "categorical" || column.levelCount <= MOST_CODED_LEVELS);
     const exposures = this.columns.filter((column) => column.type === "numeric" && column.levelCount > 2);
-    refill(this.group, [new Option("Choose a column", ""), optionGroup("Groups", "group", groups), optionGroup("A trend along a number", "exposure", exposures)]);
+    const tests = [optionGroup("Groups", "group", groups), optionGroup("A trend along a number", "exposure", exposures)];
+    refill(this.group, [new Option("Choose a column", ""), ...tests]);
     refill(this.subject, [new Option("None", ""), ...this.columns.map(({ name }) => new Option(name, name))]);
 
     const adjusted = checkedIn("covariates");

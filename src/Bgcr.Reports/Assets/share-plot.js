@@ -87,9 +87,9 @@ function plotByExposure(data, node, exposure) {
 /** The left side's share of a node's reads, and a caption. @param {ReportData} data @param {TreeNode} node */
 export function sharePlot(data, node) {
   if (data.exposure !== null && node.shares) {
-    return { plot: plotByExposure(data, node, data.exposure), caption: "Unadjusted. Each dot is a sample with reads at this node." };
+    return { plot: plotByExposure(data, node, data.exposure), caption: "Unadjusted. Dots are samples with reads here." };
   }
 
-  const samples = node.shares ? "Each dot is a sample with reads at this node." : "Single samples are kept for the leading nodes only.";
+  const samples = node.shares ? "Dots are samples with reads here." : "Single samples are kept for the leading nodes only.";
   return { plot: plotByGroup(data, node), caption: `Unadjusted. ${samples} Boxes are quartiles, whiskers 5% and 95%. The axis is stretched at both ends.` };
 }

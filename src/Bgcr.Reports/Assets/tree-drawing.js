@@ -8,6 +8,7 @@ import { nodeId } from "./tree-model.js";
 export const TREE_PADDING = 10;
 const WEDGE_WIDTH = 16;
 const SHORTEST_LABELLED_ROW = 11;
+const FAINTEST_IN_OVERVIEW = 0.25;
 const CHARACTER_WIDTH = 6.3;
 
 /** Draws the part of an outline that is in view, so the page stays small however large the tree. */
@@ -35,14 +36,15 @@ export class TreeDrawing {
       else branches += branch;
 
       const inView = y > -20 && y < this.view.height + 20;
-      if (inView && part.kind !== "run-fork" && (this.labelled || part.pmap >= 0.1 || this.isMatch(part))) {
+      if (inView && part.kind !== "run-fork" && (this.labelled || part.pmap >= FAINTEST_IN_OVERVIEW || this.isMatch(part))) {
         marks.append(svg("g", { "data-part": index }, ...(part.kind === "node" ? this.nodeMarks(part) : this.rowMarks(part))));
       }
     });
 
     const bands = (chosen?.children ?? []).map((side, index) => this.band(side, index));
     const ring = chosen ? [svg("circle", { class: "ring", cx: this.x(chosen), cy: this.y(chosen.row), r: 9.5 })] : [];
-    return [...bands, svg("path", { class: "branches", d: branches }), svg("path", { class: "branches run", d: runs }), marks, ...ring];
+    const style = this.labelled ? "branches" : "branches overview";
+    return [...bands, svg("path", { class: style, d: branches }), svg("path", { class: `${style} run`, d: runs }), marks, ...ring];
   }
 
   /** @param {Part} part */
@@ -51,7 +53,7 @@ export class TreeDrawing {
     if (part.height === 0) return this.tipX - WEDGE_WIDTH;
 
     // The lowest forks leave room for their ids, in the gap between their two sides.
-    const span = this.tipX - 20 - (WEDGE_WIDTH + 10 + 7 * nodeId(this.model.nodes.length).length);
+    const span = this.tipX - 20 - WEDGE_WIDTH - (this.labelled ? 10 + 7 * nodeId(this.model.nodes.length).length : 2);
     return Math.round(20 + span * (1 - (part.height - 1) / Math.max(1, this.outline.parts[0].height - 1))) + 0.5;
   }
 
@@ -77,12 +79,14 @@ export class TreeDrawing {
   nodeMarks(part) {
     const node = this.model.nodes[part.vertex];
     const [cx, cy] = [this.x(part), this.y(part.row)];
+    if (!this.labelled) return [svg("circle", { cx, cy, r: node.reported ? 3.5 : 2.5, fill: this.model.colour(part.pmap) })];
+
     const marks = [
       svg("title", {}, `${nodeId(part.vertex)}: ${node.left} vs ${node.right}, PMAP ${part.pmap.toFixed(2)}`),
       svg("circle", { cx, cy, r: 9, fill: "transparent" }),
       svg("circle", { class: node.reported ? "mark reported" : "mark", cx, cy, r: node.reported ? 6.5 : 4, fill: this.model.colour(part.pmap) }),
     ];
-    if (node.reported && this.labelled) marks.push(svg("text", { class: "node-id", x: cx + 12.5, y: cy + 4 }, nodeId(part.vertex)));
+    if (node.reported) marks.push(svg("text", { class: "node-id", x: cx + 12.5, y: cy + 4 }, nodeId(part.vertex)));
     return marks;
   }
 

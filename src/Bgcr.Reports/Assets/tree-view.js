@@ -46,9 +46,14 @@ export class TreeView {
     this.reveal(this.model.chosen);
   }
 
+  /** The sheet gives the frame something to scroll; the drawing itself stays in view. */
+  fitSheet() {
+    this.sheet.style.height = `${Math.max(this.frame.clientHeight, Math.floor(this.outline.rowCount * this.rowHeight + 2 * TREE_PADDING))}px`;
+  }
+
   draw() {
+    this.fitSheet();
     const { clientWidth: width, clientHeight: height } = this.frame;
-    this.sheet.style.height = `${Math.max(height, Math.floor(this.outline.rowCount * this.rowHeight + 2 * TREE_PADDING))}px`;
     this.canvas.setAttribute("width", String(width));
     this.canvas.setAttribute("height", String(height));
     const view = { width, height, scrollTop: this.frame.scrollTop, rowHeight: this.rowHeight };
@@ -84,7 +89,7 @@ export class TreeView {
     const half = this.frame.clientHeight / 2;
     const middleRow = (this.frame.scrollTop + half - TREE_PADDING) / this.rowHeight;
     this.rowHeight = Math.min(TALLEST_ROW, Math.max(Math.min(12, this.fittingRowHeight()), this.rowHeight * ZOOM_STEP ** steps));
-    this.draw();
+    this.fitSheet();
     this.frame.scrollTop = middleRow * this.rowHeight + TREE_PADDING - half;
     this.draw();
   }

@@ -36,7 +36,8 @@ internal static class BalanceTable
         {
             if (covariate is { Means: { } means, Sds: { } sds })
             {
-                WriteRow(html, result, covariate.Name, g => new Cell($"{Numbers.Significant(means[g])} ({Numbers.Significant(sds[g])})", means[g], sds[g] * sds[g]));
+                WriteRow(html, result, covariate.Name, g =>
+                    new Cell($"{Numbers.Significant(means[g])} ({Numbers.Significant(sds[g])})", means[g], sds[g] * sds[g]));
             }
 
             // Of two levels, the second says it all.

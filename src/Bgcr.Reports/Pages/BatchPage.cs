@@ -61,7 +61,8 @@ internal static class BatchPage
             <td data-sort="{order}"><span class="tag {(grade > EvidenceGrade.Inconclusive ? "found" : "")}">{VerdictWording.Grade(grade)}</span></td>
             <td class="number" data-sort="{entry.Tau ?? 0}">{Numbers.Fixed(entry.Tau ?? 0, 2)}</td>
             <td class="number" data-sort="{entry.ReportedCount ?? 0}">{Numbers.Count(entry.ReportedCount ?? 0)}</td>
-            <td class="number" data-sort="{entry.WarningCount ?? 0}"><span class="{(entry.WarningCount > 0 ? "tag caution" : "")}">{entry.WarningCount ?? 0}</span></td>
+            <td class="number" data-sort="{entry.WarningCount ?? 0}">
+            <span class="{(entry.WarningCount > 0 ? "tag caution" : "")}">{entry.WarningCount ?? 0}</span></td>
             </tr>
             """);
     }

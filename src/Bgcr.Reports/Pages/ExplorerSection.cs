@@ -49,7 +49,8 @@ internal static class ExplorerSection
         Svg.Close(html);
         html.Write($"""
             <p id="tree-keys">Large circles are reported. Wedges are collapsed clades, coloured by the highest PMAP inside; click one to open it.
-            Keys: <kbd>↑</kbd> <kbd>↓</kbd> move, <kbd>←</kbd> parent, <kbd>→</kbd> child, <kbd>Enter</kbd> open or close, <kbd>+</kbd> <kbd>−</kbd> zoom.</p>
+            Keys: <kbd>↑</kbd> <kbd>↓</kbd> move, <kbd>←</kbd> parent, <kbd>→</kbd> child,
+            <kbd>Enter</kbd> open or close, <kbd>+</kbd> <kbd>−</kbd> zoom.</p>
             </div>
             </div>
             <aside id="node-panel" aria-label="The chosen node"></aside>

@@ -47,7 +47,8 @@ internal static class NodeTable
     }
 
     public static void WriteLink(MarkupWriter html, NodeResult node) => html.Write($"""
-        <button type="button" class="node" data-node="{ResultTree.IndexOf(node)}"><i style="background:{Palette.Probability(node.Pmap)}"></i>{node.Id}</button>
+        <button type="button" class="node" data-node="{ResultTree.IndexOf(node)}">
+        <i style="background:{Palette.Probability(node.Pmap)}"></i>{node.Id}</button>
         """);
 
     public static void WriteCautions(MarkupWriter html, NodeResult node)

@@ -21,7 +21,8 @@ internal static class StudySections
 
         html.Write($"""
             <p>Tau is how much a difference at a node raises the log odds of one at its parent. {VerdictWording.Tau(result)}
-            Its posterior mean is {Numbers.Significant(result.TauPosterior.Mean)}. With independent nodes (BCR), PJAP is {Numbers.Probability(result.PjapBcr)}.</p>
+            Its posterior mean is {Numbers.Significant(result.TauPosterior.Mean)}.
+            With independent nodes (BCR), PJAP is {Numbers.Probability(result.PjapBcr)}.</p>
             </section><section id="depth"><h2>Sequencing depth</h2>
             """);
         DepthFigure.Draw(html, result);

@@ -64,8 +64,9 @@ internal sealed class TreeFigure
         Svg.Open(svg, width, height, $"{StudyWording.Title(result)}: the tree, coloured by the probability of a difference at each node");
         svg.Write($"<rect width='{width}' height='{height}' fill='#fff'/>");
         svg.Write($"<text x='{Margin}' y='28' font-size='15' font-weight='bold' fill='{Palette.Ink}'>{ShortIds.Clip(StudyWording.Title(result), 76)}</text>");
-        string evidence = $"PJAP {Numbers.Probability(result.Pjap)}, Bayes factor {Numbers.Ratio(result.LogBayesFactor)} ({VerdictWording.Grade(result.Evidence)})";
-        Svg.Text(svg, Margin, 46, $"{Numbers.Count(result.SampleCount, "sample")}, {Numbers.Count(result.FeatureCount, "feature")}. {evidence}.", "start", Palette.Muted);
+        string subtitle = $"{Numbers.Count(result.SampleCount, "sample")}, {Numbers.Count(result.FeatureCount, "feature")}. "
+            + $"PJAP {Numbers.Probability(result.Pjap)}, Bayes factor {Numbers.Ratio(result.LogBayesFactor)} ({VerdictWording.Grade(result.Evidence)}).";
+        Svg.Text(svg, Margin, 46, subtitle, "start", Palette.Muted);
         Svg.Text(svg, countX, Top - 8, "Features", "end", Palette.Muted);
         if (reported.Count > 0)
         {
@@ -89,7 +90,8 @@ internal sealed class TreeFigure
         List<string> notes = ["Wedges are collapsed clades, coloured by the highest PMAP inside. Branch lengths are not to scale."];
         if (reported.Count < result.Decision.ReportedCount)
         {
-            notes.Add($"{Numbers.Count(reported.Count)} of {Numbers.Count(result.Decision.ReportedCount)} reported nodes are drawn; the rest lie in collapsed clades.");
+            notes.Add($"{Numbers.Count(reported.Count)} of {Numbers.Count(result.Decision.ReportedCount)} reported nodes are drawn; "
+                + "the rest lie in collapsed clades.");
         }
 
         if (reported.Exists(fork => NodeWording.Cautions(fork.Node!).Count > 0))
@@ -175,7 +177,8 @@ internal sealed class TreeFigure
 
     /// <summary>Holds one node's intervals together.</summary>
     private void DrawBand(OutlineFork fork) =>
-        svg.Write($"<rect x='{countX + 15}' y='{Y(fork) - (rowHeight / 2) + 1}' width='{PlotX + PlotWidth - countX - 15}' height='{rowHeight - 2}' fill='#f2f4f7'/>");
+        svg.Write($"<rect x='{countX + 15}' y='{Y(fork) - (rowHeight / 2) + 1}' "
+            + $"width='{PlotX + PlotWidth - countX - 15}' height='{rowHeight - 2}' fill='#f2f4f7'/>");
 
     private void DrawLegend()
     {

@@ -15,7 +15,7 @@ internal static class MethodsWording
         AnalysisSpec spec = result.Provenance.Spec;
         string?[] sentences =
         [
-            Aim(result), Data(result, spec), Thinning(spec), Tree(result, spec), Regression(result, spec), Priors(result, spec), Integration(spec),
+            Aim(result), Data(result, spec), Thinning(spec), Tree(result), Regression(result, spec), Priors(result, spec), Integration(spec),
             Graph(result, spec), Decisions(result), DepthCheck(result, spec), Permutations(result, spec), Selection(result, spec),
         ];
         return string.Join(' ', sentences.Where(sentence => sentence is not null));
@@ -25,7 +25,8 @@ internal static class MethodsWording
 
     private static string Aim(AnalysisResult result)
     {
-        string groups = Numbers.List(result.Groups.Select((group, i) => $"{group.Name} ({(i == 0 ? "the reference, " : "")}n = {Numbers.Count(group.SampleCount)})"));
+        string groups = Numbers.List(result.Groups.Select((group, i) =>
+            $"{group.Name} ({(i == 0 ? "the reference, " : "")}n = {Numbers.Count(group.SampleCount)})"));
         string aim = result.Exposure is { } exposure
             ? $"We tested for an association between microbial composition and {exposure.Name} (standardised, SD {Number(exposure.Sd)})"
             : $"We compared microbial composition between the {result.Provenance.Spec.Group} groups {groups}";
@@ -61,11 +62,15 @@ internal static class MethodsWording
             + $"had the same distribution of sequencing depths (seed {Numbers.Exact(spec.Seed)})."
         : null;
 
-    private static string? Tree(AnalysisResult result, AnalysisSpec spec)
+    private static string? Tree(AnalysisResult result)
     {
         int resolved = result.Nodes.Count(node => node.Synthetic);
         string? polytomies = resolved == 0 ? null : $"Polytomies were resolved into balanced binary splits ({Numbers.Count(resolved, "node")}).";
-        return spec.Tree is null ? $"The tree was built from the taxonomy. {polytomies}".TrimEnd() : polytomies;
+
+        // The spec cannot tell: a BIOM table may bring its own tree, and adding up to a rank sets a given tree aside.
+        return result.Warnings.Any(warning => warning.Code == "tree-from-taxonomy")
+            ? $"The tree was built from the taxonomy. {polytomies}".TrimEnd()
+            : polytomies;
     }
 
     private static string Regression(AnalysisResult result, AnalysisSpec spec)
@@ -74,7 +79,7 @@ internal static class MethodsWording
         string adjusted = terms.Count == 0 ? "without covariates" : $"adjusted for {Numbers.List(terms)}";
         string scaled = result.Covariates.Any(covariate => covariate.Means is not null) ? " (numeric covariates standardised)" : "";
         string subjects = result.SubjectCount is int count
-            ? $", with a normal random intercept for each of {Numbers.Count(count, "subject")} ({spec.Subject}), whose standard deviation was "
+            ? $", with a normal random intercept for each of {Numbers.Count(count, "subject")} (column {spec.Subject}), whose standard deviation was "
                 + $"integrated out under a log-uniform prior from {Number(NodeModel.SubjectSdMin)} to {Number(NodeModel.SubjectSdMax)}"
             : "";
         return $"At each of the tree's {Numbers.Count(result.Nodes.Count, "internal node")}, the division of reads between the two child clades "
@@ -114,7 +119,8 @@ internal static class MethodsWording
         string nodes = result.Decision.Fdr is double fdr
             ? $"We reported the longest list of nodes, ranked by posterior marginal alternative probability (PMAP), whose posterior expected "
                 + $"false discovery rate was at most {Numbers.Percent(fdr)}."
-            : $"We reported nodes whose posterior marginal alternative probability (PMAP) exceeded {Numbers.Significant(result.Decision.PmapThreshold ?? 0.5)}.";
+            : $"We reported nodes whose posterior marginal alternative probability (PMAP) "
+                + $"exceeded {Numbers.Significant(result.Decision.PmapThreshold ?? 0.5)}.";
         return "Overall evidence was summarised by the posterior joint alternative probability (PJAP, with a threshold of "
             + $"{Numbers.Significant(result.Decision.PjapThreshold)}) and graded by the global Bayes factor. {nodes} "
             + "Effects are ratios of the odds of one child clade against the other, with 95% credible intervals given that the node differs.";

@@ -45,7 +45,7 @@ internal static class Numbers
     /// <summary>exp(log), with as many digits as keep it apart from 1, and safe where it would overflow.</summary>
     public static string Ratio(double log)
     {
-        if (log is > 13.8 or < -6.9)
+        if (log is > 13.8 or < -9.2)
         {
             double exponent = Math.Floor(log / Math.Log(10));
             double mantissa = Math.Round(Math.Exp(log - (exponent * Math.Log(10))), 1);

@@ -44,7 +44,9 @@ internal static class StudyWording
     {
         List<string> terms = AdjustedTerms(result);
         string covariates = terms.Count == 0 ? "Not adjusted for any covariate." : $"Adjusted for {Numbers.List(terms)}.";
-        return result.SubjectCount is null ? covariates : $"{covariates} Each subject ({result.Provenance.Spec.Subject}) has its own random intercept.";
+        return result.SubjectCount is null
+            ? covariates
+            : $"{covariates} Each subject (column {result.Provenance.Spec.Subject}) has its own random intercept.";
     }
 
     public static List<string> AdjustedTerms(AnalysisResult result)

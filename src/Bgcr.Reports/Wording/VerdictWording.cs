@@ -86,7 +86,8 @@ internal static class VerdictWording
     {
         string nodes = reportedCount == 0
             ? ""
-            : $" {Numbers.Count(check.SurvivingNodeCount)} of {Numbers.Count(reportedCount, "reported node")} survive{(check.SurvivingNodeCount == 1 ? "s" : "")}.";
+            : $" {Numbers.Count(check.SurvivingNodeCount)} of {Numbers.Count(reportedCount, "reported node")} "
+                + $"survive{(check.SurvivingNodeCount == 1 ? "s" : "")}.";
         return $"The groups' median depths differ {Numbers.Fixed(check.DepthRatio, 1)}-fold, so the analysis was repeated at matched depths. "
             + $"The verdict {(check.VerdictSurvives ? "survives" : "does not survive")} "
             + $"(PJAP {Numbers.Probability(check.Pjap)}, Bayes factor {Numbers.Ratio(check.LogBayesFactor)}: {Grade(check.Evidence)}).{nodes}";

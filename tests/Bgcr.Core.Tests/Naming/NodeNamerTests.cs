@@ -68,7 +68,7 @@ public class NodeNamerTests
         string letters = head[0] == '4' ? "ac" : "AC";
         (string left, string right) = Name([.. letters.Select(letter => new FeatureSummary { Id = head + letter + tail, ReadCount = 1 })])[0];
         Assert.NotEqual(left, right);
-        Assert.InRange(left.Length, 6, 37);
+        Assert.InRange(left.Length, 6, 47);
     }
 
     [Fact]
@@ -86,7 +86,8 @@ public class NodeNamerTests
     public void A_tree_may_be_100000_deep() => Assert.Equal("F99999", DrawableResult.Ladder(100_001).Nodes[^1].LeftName.Split('(', ')')[1]);
 
     private static FeatureSummary[] Features(string lineages) =>
-        [.. lineages.Split('|').Select((lineage, i) => new FeatureSummary { Id = $"t{i}", ReadCount = 10, Lineage = lineage == "" ? null : lineage.Split(';') })];
+        [.. lineages.Split('|').Select((lineage, i) =>
+            new FeatureSummary { Id = $"t{i}", ReadCount = 10, Lineage = lineage == "" ? null : lineage.Split(';') })];
 
     private static (string Left, string Right)[] Name(FeatureSummary[] features) =>
         NodeNamer.Name(DrawableResult.Tree(features.Length, size => size / 2), features, Ranks);

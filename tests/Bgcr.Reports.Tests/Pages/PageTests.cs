@@ -38,7 +38,10 @@ public class PageTests
         AnalysisResult result = Plain with
         {
             Nodes = [Plain.Nodes[0] with { PmapDepthMatched = 0.12, SurvivesDepthMatching = false, AdjustedPValue = 0.03 }, .. Plain.Nodes.Skip(1)],
-            DepthCheck = new DepthCheck { DepthRatio = 2, Pjap = 0.98, LogBayesFactor = 4, Evidence = EvidenceGrade.Strong, VerdictSurvives = true, SurvivingNodeCount = 1 },
+            DepthCheck = new DepthCheck
+            {
+                DepthRatio = 2, Pjap = 0.98, LogBayesFactor = 4, Evidence = EvidenceGrade.Strong, VerdictSurvives = true, SurvivingNodeCount = 1,
+            },
             Permutation = new PermutationCheck { Count = 99, PValue = 0.01, Scheme = "S.", Assumption = "A." },
         };
         Assert.Equal(

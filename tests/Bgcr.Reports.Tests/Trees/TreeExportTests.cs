@@ -29,7 +29,8 @@ public class TreeExportTests
         string? rscript = Programs.Find("Rscript");
         Assert.SkipWhen(rscript is null, "R is not installed.");
         Random random = new(1);
-        AnalysisResult result = DrawableResult.Of(DrawableResult.Tree(40, size => random.Next(1, size)), [3], tip => tip % 5 == 0 ? $"sp. (x:{tip}), y" : $"F_{tip}");
+        AnalysisResult result =
+            DrawableResult.Of(DrawableResult.Tree(40, size => random.Next(1, size)), [3], tip => tip % 5 == 0 ? $"sp. (x:{tip}), y" : $"F_{tip}");
 
         IEnumerable<string> arguments = ApeScript.Split('\n').SelectMany(line => new[] { "-e", line });
         using Process r = Process.Start(new ProcessStartInfo(rscript, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;

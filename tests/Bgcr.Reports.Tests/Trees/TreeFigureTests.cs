@@ -49,7 +49,9 @@ public class TreeFigureTests
     public void Users_text_stays_text()
     {
         var figure = XDocument.Parse(Rendered.Text(DrawableResult.WithHostileText(), "tree.svg"));
-        Assert.Equal(["circle", "g", "path", "rect", "svg", "text", "title"], figure.Descendants().Select(element => element.Name.LocalName).Distinct().Order());
+        Assert.Equal(
+            ["circle", "g", "path", "rect", "svg", "text", "title"],
+            figure.Descendants().Select(element => element.Name.LocalName).Distinct().Order());
         Assert.Contains("</script><b>=1+1", figure.Root!.Value, StringComparison.Ordinal);
     }
 
