@@ -53,7 +53,12 @@ public class TextSummaryTests
         {
             DepthCheck = new DepthCheck
             {
-                DepthRatio = 6, Pjap = 0.1, LogBayesFactor = -2.2, Evidence = EvidenceGrade.ForNoDifference, VerdictSurvives = false, SurvivingNodeCount = 0,
+                DepthRatio = 6,
+                Pjap = 0.1,
+                LogBayesFactor = -2.2,
+                Evidence = EvidenceGrade.ForNoDifference,
+                VerdictSurvives = false,
+                SurvivingNodeCount = 0,
             },
             Permutation = new PermutationCheck { Count = 99, PValue = 0.3, Scheme = "Whole subjects.", Assumption = "They are alike." },
         },

@@ -40,7 +40,12 @@ public class PageTests
             Nodes = [Plain.Nodes[0] with { PmapDepthMatched = 0.12, SurvivesDepthMatching = false, AdjustedPValue = 0.03 }, .. Plain.Nodes.Skip(1)],
             DepthCheck = new DepthCheck
             {
-                DepthRatio = 2, Pjap = 0.98, LogBayesFactor = 4, Evidence = EvidenceGrade.Strong, VerdictSurvives = true, SurvivingNodeCount = 1,
+                DepthRatio = 2,
+                Pjap = 0.98,
+                LogBayesFactor = 4,
+                Evidence = EvidenceGrade.Strong,
+                VerdictSurvives = true,
+                SurvivingNodeCount = 1,
             },
             Permutation = new PermutationCheck { Count = 99, PValue = 0.01, Scheme = "S.", Assumption = "A." },
         };
@@ -64,7 +69,12 @@ public class PageTests
     {
         BatchEntry done = new()
         {
-            Name = DrawableResult.Hostile, Folder = "a#1", Covariates = ["age"], Pjap = 0.52, LogBayesFactor = 0.08, Evidence = EvidenceGrade.Inconclusive,
+            Name = DrawableResult.Hostile,
+            Folder = "a#1",
+            Covariates = ["age"],
+            Pjap = 0.52,
+            LogBayesFactor = 0.08,
+            Evidence = EvidenceGrade.Inconclusive,
         };
         BatchEntry failed = new() { Name = "second", Folder = "second", Covariates = [], Error = "No column <x>." };
         BatchResult batch = new() { FormatVersion = 1, Comparisons = [done, failed] };
