@@ -39,6 +39,20 @@ public class BiomTests
         Assert.Equal(["tree-from-table"], dataset.Codes());
     }
 
+    [Theory]
+    [InlineData("GCOL", 27)]
+    [InlineData("HEAP", 11)]
+    public void A_damaged_size_in_a_heap_is_refused_before_it_is_allocated(string signature, int offset)
+    {
+        byte[] file = Bytes.Fixture("gzip.biom").Data;
+        file[file.AsSpan().IndexOf(((Bytes)signature).Data) + offset] = 0x40;
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        new Given(file).IsRefused("damaged");
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10_000_000);
+    }
+
     [Fact]
     public void Files_that_are_given_replace_what_the_table_holds()
     {

@@ -22,6 +22,7 @@ public class MetadataTests
     [InlineData("id\tgroup\tweight\ns1\tMalmö\t1,5\ns2\tMalmö\t20\ns3\tLund\t1\u00A0234,25\ns4\tLund\tNA\n", "numbers-respelt")]
     [InlineData("id,group,weight\ns1,Malmö,1.5\ns2,Malmö,２０\ns3,Lund,\"1,234.25\"\ns4,Lund,NA\n", "numbers-respelt")]
     [InlineData("group,Mouse,weight\nMalmö,s1,1.5\nMalmö,s2,20\nLund,s3,1234.25\nLund,s4,NA\n", "id-column")]
+    [InlineData("group,weight,\nMalmö,1.5,s1\nMalmö,20,s2\nLund,1234.25,s3\nLund,NA,s4\n", "id-column")]
     [InlineData(",SampleID,group,weight\n1,s1,Malmö,1.5\n2,s2,Malmö,20\n3,s3,Lund,1234.25\n4,s4,Lund,NA\n", "id-column")]
     public void Every_layout_gives_the_same_columns(string metadata, params string[] warnings)
     {

@@ -61,7 +61,7 @@ public class MutationTests
             long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
             Assert.True(error is null or InputException { File: not null }, $"Round {round}: {error}");
 
-            // PureHDF reserves whatever a damaged length asks for. The read that would fill it is refused, so the pages are never touched.
+            // PureHDF reserves whatever a damaged size in an object's header asks for, before we can refuse the file.
             Assert.True(allocated < MostBytes || (isHdf5 && error is not null), $"Round {round} allocated {allocated:N0} bytes. {error}");
         }
     }

@@ -12,6 +12,7 @@ public class TaxonomyTests
         + "f2\t9\tBacteria(100);Bacteria_unclassified(100);\nf3\t9\tunknown(100);\n")]
     [InlineData("\"\",\"Kingdom\",\"Phylum\",\"Class\"\n\"f1\",\"Bacteria\",\"Bacillota\",\"Bacilli\"\n\"f2\",\"Bacteria\",NA,NA\n\"f3\",NA,NA,NA\n")]
     [InlineData("Class;Phylum;Kingdom;ASV\nc__Bacilli;p__Bacillota;k__Bacteria;f1\n;;k__Bacteria;f2\n;;;f3\n")]
+    [InlineData("Class,Phylum,Kingdom,\nBacilli,Bacillota,Bacteria,f1\nNA,NA,Bacteria,f2\nNA,NA,NA,f3\n")]
     [InlineData("Rank1\tRank2\tRank3\nf1\tBacteria\tBacillota\tBacilli\nf2\tBacteria\t\t\nf3\t\t\t\n")]
     [InlineData("name,assigned\nf1,Root;Bacteria;Bacillota;Bacilli\nf2,Root;Bacteria\nf3,\n")]
     [InlineData("id\tlineage\nf1\tk:Bacteria(1.00),p:Bacillota(0.9),c:Bacilli(0.8)\nf2\tk:Bacteria\nf3\t\n")]
@@ -49,6 +50,10 @@ public class TaxonomyTests
     [InlineData("Feature ID\tTaxon\nf1\ta\nf1\tb\n", "line 3", "'f1' is repeated")]
     [InlineData("Feature ID\tTaxon\nASV1\ta\n", "'ASV1'", "'f1'", "never by position")]
     public void A_faulty_taxonomy_is_refused(string taxonomy, params string[] words) => With(taxonomy).IsRefused(["taxonomy", .. words]);
+
+    [Fact]
+    public void Names_that_differ_only_in_case_are_pointed_out() =>
+        Assert.Equal(["taxa-alike"], With("f1\tBacteria;a\nf2\tBACTERIA;b\n").Read().Codes());
 
     private static Given With(string taxonomy) => Given.Clean with { Taxonomy = taxonomy };
 }

@@ -13,12 +13,14 @@ namespace Bgcr.Formats.Reading.Biom;
 internal sealed class BiomHdf5Reader(IH5Group root, Hdf5Arrays arrays, InputFile file)
 {
     private const int CellsAtOnce = 1 << 20;
+    private const int LargeReservation = 100_000_000;
 
     public static RawTable Read(Content content, InputFile file)
     {
         ArraySegment<byte> bytes = content.ReadAll(file);
         file.Format = "BIOM 2.1 (HDF5)";
         Hdf5Filters.Register();
+        long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
         try
         {
             using Hdf5Stream stream = new(bytes, file);
@@ -27,6 +29,13 @@ internal sealed class BiomHdf5Reader(IH5Group root, Hdf5Arrays arrays, InputFile
         }
         catch (Exception error) when (error is not InputException)
         {
+            // A damaged size in an object's header makes the library reserve memory that it never fills. Unless that is
+            // given back, the runtime reuses it, and in a service the pages would then count.
+            if (GC.GetAllocatedBytesForCurrentThread() - allocatedBefore > LargeReservation)
+            {
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            }
+
             // The library has no exception type of its own, and everything it reads is in memory.
             file.Cancellation.ThrowIfCancellationRequested();
             throw new InputException(

@@ -12,6 +12,9 @@ internal sealed class Hdf5Arrays(int fileSize, InputFile file)
     /// <summary>Deflate's best ratio.</summary>
     private const double BestCompression = 1032;
 
+    /// <summary>Only an array that was left room to grow has chunks larger than itself, and then of modest size.</summary>
+    private const int LargestSpareChunk = 1 << 20;
+
     public static bool IsReadable(IH5Dataset dataset) => dataset.Type.Class
         is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint or H5DataTypeClass.Enumerated
         or H5DataTypeClass.String or H5DataTypeClass.VariableLength;
@@ -45,7 +48,7 @@ internal sealed class Hdf5Arrays(int fileSize, InputFile file)
         double count = dataset.Space.Type == H5DataspaceType.Null ? 0 : Product(dataset.Space.Dimensions);
         double chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked ? Product(dataset.Layout.Chunks) : 0;
         double bytes = Math.Max(count, chunk) * Math.Max(dataset.Type.Size, 1);
-        if (bytes > BestCompression * fileSize || dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
+        if (bytes > BestCompression * fileSize || chunk > Math.Max(count, LargestSpareChunk) || dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
         {
             throw new InvalidDataException($"{dataset.Name} claims data that the file cannot hold.");
         }

@@ -11,6 +11,8 @@ internal sealed class Hdf5Stream(ArraySegment<byte> bytes, InputFile file) : For
 {
     /// <summary>Sound files are read less than five times over.</summary>
     private const int MostPasses = 100;
+    private const int SignatureSize = 4;
+    private readonly bool canCheckSizes = Hdf5Blocks.HasUsualFields(bytes);
     private long budget = (long)MostPasses * bytes.Count;
 
     public override bool CanSeek => true;
@@ -27,6 +29,11 @@ internal sealed class Hdf5Stream(ArraySegment<byte> bytes, InputFile file) : For
         if (budget < 0 || Position < 0 || Position > Length - buffer.Length)
         {
             throw new InvalidDataException("The file points outside itself or in a circle.");
+        }
+
+        if (buffer.Length == SignatureSize && canCheckSizes && !Hdf5Blocks.SizesFit(bytes.AsSpan((int)Position), bytes.Count))
+        {
+            throw new InvalidDataException("A block is larger than the file.");
         }
 
         bytes.AsSpan((int)Position, buffer.Length).CopyTo(buffer);

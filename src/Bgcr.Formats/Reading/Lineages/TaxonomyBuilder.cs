@@ -9,6 +9,7 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null)
     private const string RankLetters = "dkpcofgst";
     private static readonly string[] RankNames = ["domain", "kingdom", "phylum", "class", "order", "family", "genus", "species", "strain"];
     private readonly Dictionary<string, Part> partsByText = [];
+    private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<(string Id, Part[] Parts)> features = [];
 
     /// <summary>The taxonomy of a table whose feature ids are themselves lineages; null if they are not.</summary>
@@ -35,6 +36,7 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null)
             if (!partsByText.TryGetValue(names[rank], out Part? part))
             {
                 (string name, char? letter) = Lineage.Parse(names[rank]);
+                NoteSpelling(name);
                 partsByText[names[rank]] = part = new Part(name, letter is char known ? RankLetters.IndexOf(known) : -1);
             }
 
@@ -84,6 +86,17 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null)
 
     private static string[] RanksAt(int[] placeOfRank) =>
         [.. Enumerable.Range(0, RankNames.Length).Where(rank => placeOfRank[rank] >= 0).DistinctBy(rank => placeOfRank[rank]).Select(rank => RankNames[rank])];
+
+    /// <summary>A slip of the keyboard makes a second taxon, and so another tree. It may be meant, so it is only pointed out.</summary>
+    private void NoteSpelling(string name)
+    {
+        const string Code = "taxa-alike";
+        string key = name.TrimEnd('.');
+        if (!spellings.TryAdd(key, name) && spellings[key] != name && key.Length > 0 && !file.Warnings.Exists(warning => warning.Code == Code))
+        {
+            file.Warn(Code, $"{Wording.Quote(spellings[key])} and {Wording.Quote(name)} were kept as different taxa. If they are one, spell them alike.");
+        }
+    }
 
     /// <summary>Each prefixed rank's place in a lineage, -1 if unused; null unless every name has a prefix and they descend.</summary>
     private int[]? PlacesByPrefix()

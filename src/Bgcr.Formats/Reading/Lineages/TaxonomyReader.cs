@@ -75,6 +75,6 @@ internal static class TaxonomyReader
         int first = sheet.FirstColumn;
         int named = Array.FindIndex(sheet.Header, name => ColumnNames.IsId(name));
         bool keepsRowNames = sheet.Header[first].Length == 0 && !sheet.HoldsRowNumbers(first);
-        return keepsRowNames || named < 0 ? first : named;
+        return keepsRowNames ? first : named >= 0 ? named : sheet.Header[^1].Length == 0 ? sheet.Header.Length - 1 : first;
     }
 }

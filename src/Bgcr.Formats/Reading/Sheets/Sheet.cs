@@ -35,7 +35,11 @@ internal sealed class Sheet : IDisposable
         int width = HeaderRow.Width;
         bool lacksCorner = FirstRows.Count > 0 && width == HeaderRow.Count && !HeaderRow[0].IsEmpty && !ColumnNames.IsId(HeaderRow[0])
             && FirstRows.TrueForAll(row => row.Count == width + 1) && FirstRows.Exists(row => row.Width > width);
-        Header = new string[lacksCorner ? width + 1 : width];
+
+        // Row names that were moved to the last column keep their empty header.
+        bool endsWithNames = width == HeaderRow.Count - 1 && width > 0 && !HeaderRow[0].IsEmpty && !ColumnNames.IsId(HeaderRow[0])
+            && FirstRows.Count > 0 && FirstRows.TrueForAll(row => row.Width == width + 1 && !NumberText.IsNumber(row[width]));
+        Header = new string[lacksCorner || endsWithNames ? width + 1 : width];
         for (int column = 0; column < Header.Length; column++)
         {
             Header[column] = !lacksCorner ? HeaderRow.Text(column) : column == 0 ? "" : HeaderRow.Text(column - 1);
@@ -44,7 +48,7 @@ internal sealed class Sheet : IDisposable
         FirstColumn = FirstRows.Count == 0 ? 0 : Math.Min(HeaderRow.FirstFilled(), FirstRows.Min(row => row.FirstFilled()));
     }
 
-    /// <summary>The column names, up to the last that is not empty.</summary>
+    /// <summary>The column names, without unused ones at the end.</summary>
     public string[] Header { get; }
 
     public Row HeaderRow { get; }
