@@ -52,8 +52,11 @@ public class TaxonomyTests
     public void A_faulty_taxonomy_is_refused(string taxonomy, params string[] words) => With(taxonomy).IsRefused(["taxonomy", .. words]);
 
     [Fact]
-    public void Names_that_differ_only_in_case_are_pointed_out() =>
+    public void Names_that_differ_only_in_case_are_pointed_out_within_a_rank()
+    {
         Assert.Equal(["taxa-alike"], With("f1\tBacteria;a\nf2\tBACTERIA;b\n").Read().Codes());
+        Assert.Empty(With("f1\tAlcaligenes;faecalis\nf2\tPseudomonas;alcaligenes\n").Read().Warnings);
+    }
 
     private static Given With(string taxonomy) => Given.Clean with { Taxonomy = taxonomy };
 }

@@ -36,7 +36,7 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null)
             if (!partsByText.TryGetValue(names[rank], out Part? part))
             {
                 (string name, char? letter) = Lineage.Parse(names[rank]);
-                NoteSpelling(name);
+                NoteSpelling(name, rank);
                 partsByText[names[rank]] = part = new Part(name, letter is char known ? RankLetters.IndexOf(known) : -1);
             }
 
@@ -88,11 +88,13 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null)
         [.. Enumerable.Range(0, RankNames.Length).Where(rank => placeOfRank[rank] >= 0).DistinctBy(rank => placeOfRank[rank]).Select(rank => RankNames[rank])];
 
     /// <summary>A slip of the keyboard makes a second taxon, and so another tree. It may be meant, so it is only pointed out.</summary>
-    private void NoteSpelling(string name)
+    private void NoteSpelling(string name, int rank)
     {
         const string Code = "taxa-alike";
-        string key = name.TrimEnd('.');
-        if (!spellings.TryAdd(key, name) && spellings[key] != name && key.Length > 0 && !file.Warnings.Exists(warning => warning.Code == Code))
+
+        // By rank, because the genus Alcaligenes and the species alcaligenes are both right.
+        string key = $"{rank} {name.TrimEnd('.')}";
+        if (!spellings.TryAdd(key, name) && spellings[key] != name && !file.Warnings.Exists(warning => warning.Code == Code))
         {
             file.Warn(Code, $"{Wording.Quote(spellings[key])} and {Wording.Quote(name)} were kept as different taxa. If they are one, spell them alike.");
         }
