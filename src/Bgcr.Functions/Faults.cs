@@ -1,6 +1,8 @@
 using Azure;
+using Bgcr.Functions.Analyses;
 using Bgcr.Functions.Storage;
 using Grpc.Core;
+using Microsoft.Extensions.Logging;
 
 namespace Bgcr.Functions;
 
@@ -19,6 +21,18 @@ internal static class Faults
             RpcException host => $"{nameof(RpcException)} {host.StatusCode}",
             _ => cause.GetType().Name,
         })) + Environment.NewLine + fault.GetBaseException().StackTrace;
+
+    /// <summary>What to tell the user of a fault that will not be retried. If it is not theirs, it is logged.</summary>
+    public static Problem Explain(this ILogger logger, Exception fault, string analysisId, string step)
+    {
+        if (Problem.Of(fault) is { } problem)
+        {
+            return problem;
+        }
+
+        logger.StepFailed(analysisId, step, Describe(fault));
+        return Problem.Internal;
+    }
 
     private static IEnumerable<Exception> Chain(Exception fault)
     {

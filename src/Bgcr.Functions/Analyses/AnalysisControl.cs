@@ -27,6 +27,10 @@ internal sealed class AnalysisControl(BlobStore storage, RecordStore records, IL
         return await ReconcileAsync(holder, durable, CancellationToken.None);
     }
 
+    /// <summary>Completes what the first of two duplicate submissions may have left undone.</summary>
+    public async Task<AnalysisRecord> ResumeAsync(AnalysisRecord known, DurableTaskClient durable) =>
+        await records.RepublishAsync(known.Run, CancellationToken.None) is { } present ? await ReconcileAsync(present, durable, CancellationToken.None) : known;
+
     /// <summary>The record of an analysis, checked against its orchestration if it has long been silent.</summary>
     public async Task<AnalysisRecord> GetAsync(string id, DurableTaskClient durable, CancellationToken cancellation)
     {
@@ -37,7 +41,7 @@ internal sealed class AnalysisControl(BlobStore storage, RecordStore records, IL
     public async Task<AnalysisRecord> RequireAsync(string id, CancellationToken cancellation) => await records.FindAsync(id, cancellation) ?? throw Unknown();
 
     /// <summary>Starts the orchestration of an unfinished analysis if there is none, and fails the analysis if its orchestration has died.</summary>
-    public async Task<AnalysisRecord> ReconcileAsync(AnalysisRecord record, DurableTaskClient durable, CancellationToken cancellation)
+    private async Task<AnalysisRecord> ReconcileAsync(AnalysisRecord record, DurableTaskClient durable, CancellationToken cancellation)
     {
         if (record.Status.IsFinal())
         {

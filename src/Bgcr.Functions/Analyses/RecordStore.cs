@@ -69,6 +69,9 @@ internal sealed class RecordStore(BlobStore storage, ILogger<RecordStore> logger
         return null;
     }
 
+    /// <summary>Brings <c>status.json</c> up to date with the record.</summary>
+    public Task<AnalysisRecord?> RepublishAsync(RunId run, CancellationToken cancellation) => UpdateAsync(run, record => record, cancellation);
+
     public Task<AnalysisRecord?> UpdateStatusAsync(RunId run, Func<AnalysisStatus, AnalysisStatus> change, CancellationToken cancellation) =>
         UpdateAsync(run, record => record with { Status = change(record.Status) }, cancellation);
 

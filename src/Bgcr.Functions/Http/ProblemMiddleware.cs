@@ -28,8 +28,10 @@ internal sealed class ProblemMiddleware(ILogger<ProblemMiddleware> logger) : IFu
         {
             // Nobody is left to tell.
         }
-        catch (Exception fault) when (!http.Response.HasStarted)
+        catch (Exception thrown) when (!http.Response.HasStarted)
         {
+            // The worker wraps what an asynchronous function throws.
+            Exception fault = thrown is AggregateException { InnerExceptions: [Exception only] } ? only : thrown;
             Problem problem = Problem.Of(fault) ?? Report(context, http, fault);
             if (problem.Status == StatusCodes.Status503ServiceUnavailable)
             {

@@ -26,21 +26,22 @@ internal sealed class SubmissionRoutes(BlobStore storage, RequestIntake intake, 
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "api/analyses")] HttpRequest request, [DurableClient] DurableTaskClient durable)
     {
         RunId run = RunId.New(IdOf(request));
-        AnalysisRecord? submitted = null;
+        AnalysisRecord? record = null;
+        string fingerprint;
         try
         {
-            submitted = await intake.ReadSubmissionAsync(request, run, request.HttpContext.RequestAborted);
+            (record, fingerprint) = await intake.ReadSubmissionAsync(request, run, request.HttpContext.RequestAborted);
         }
         finally
         {
-            if (submitted?.Run != run)
+            if (record?.Run != run)
             {
                 await DiscardAsync(run);
             }
         }
 
-        AnalysisRecord holder = await control.SubmitAsync(submitted, durable);
-        if (holder.Fingerprint != submitted.Fingerprint)
+        AnalysisRecord holder = record.Run == run ? await control.SubmitAsync(record, durable) : await control.ResumeAsync(record, durable);
+        if (holder.Fingerprint != fingerprint)
         {
             throw new ProblemException(
                 StatusCodes.Status422UnprocessableEntity, $"This {IdempotencyKey} was used for a different spec or different files. Use a new key.", field: IdempotencyKey);

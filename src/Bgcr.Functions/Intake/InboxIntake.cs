@@ -4,11 +4,12 @@ using Bgcr.Core;
 using Bgcr.Formats.Specs;
 using Bgcr.Functions.Analyses;
 using Bgcr.Functions.Storage;
+using Microsoft.Extensions.Logging;
 
 namespace Bgcr.Functions.Intake;
 
 /// <summary>Turns one version of an upload to the inbox into the record of an analysis. A bad upload gives a failed record; it does not throw.</summary>
-internal sealed class InboxIntake(BlobStore storage, InputPinner pinner, ServiceSettings settings)
+internal sealed class InboxIntake(BlobStore storage, InputPinner pinner, ServiceSettings settings, ILogger<InboxIntake> logger)
 {
     public const string SpecSuffix = ".bgcr.json";
 
@@ -33,9 +34,9 @@ internal sealed class InboxIntake(BlobStore storage, InputPinner pinner, Service
             (record, SpecDocument spec) = await AdoptAsync(record, draft, cancellation);
             return await CollectAsync(record, spec, cancellation);
         }
-        catch (Exception fault) when (Problem.Of(fault) is { } problem)
+        catch (Exception fault) when (!Faults.IsTransient(fault) && fault is not OperationCanceledException)
         {
-            return record with { Status = record.Status.Ended(AnalysisState.Failed, problem) };
+            return record with { Status = record.Status.Ended(AnalysisState.Failed, logger.Explain(fault, id, nameof(InboxTrigger.InboxUploaded))) };
         }
     }
 

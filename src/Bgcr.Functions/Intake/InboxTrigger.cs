@@ -35,10 +35,15 @@ internal sealed class InboxTrigger(BlobStore storage, RecordStore records, Inbox
             return;
         }
 
+        if (await records.FindAsync(AnalysisId.ForUpload(blob.Name, version.ETag), cancellation) is { } known)
+        {
+            await control.ResumeAsync(known, durable);
+            return;
+        }
+
         try
         {
-            AnalysisRecord? known = await records.FindAsync(AnalysisId.ForUpload(blob.Name, version.ETag), cancellation);
-            await control.SubmitAsync(known ?? await intake.ReadAsync(blob.Name, version, seenAt, cancellation), durable);
+            await control.SubmitAsync(await intake.ReadAsync(blob.Name, version, seenAt, cancellation), durable);
         }
         catch (RequestFailedException refusal) when (refusal.Status == 412)
         {

@@ -19,6 +19,7 @@ internal sealed record UploadedFile(string FileName, string Copy, string Sha256)
 internal sealed class RequestBody
 {
     private const string SpecPart = "spec";
+    private const int BufferBytes = 1 << 16;
 
     public SpecDraft? Spec { get; private set; }
 
@@ -42,7 +43,7 @@ internal sealed class RequestBody
                 body.Spec = await ReadSpecAsync(content, SpecPart, cancellation);
                 break;
             case "multipart/form-data" when HeaderUtilities.RemoveQuotes(type.Boundary).Value is { Length: > 0 and <= 70 } boundary:
-                await body.ReadPartsAsync(new MultipartReader(boundary, content, bufferSize: 1 << 16), scratch, cancellation);
+                await body.ReadPartsAsync(new MultipartReader(boundary, content, BufferBytes), scratch, cancellation);
                 break;
             default:
                 throw new ProblemException(
@@ -61,11 +62,20 @@ internal sealed class RequestBody
 
     private static async Task<UploadedFile> StoreAsync(Stream content, string fileName, BlobFolder scratch, CancellationToken cancellation)
     {
-        using SHA256 hash = SHA256.Create();
-        await using CryptoStream hashed = new(content, hash, CryptoStreamMode.Read, leaveOpen: true);
+        using IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        async Task CopyAsync(Stream blob)
+        {
+            byte[] buffer = new byte[BufferBytes];
+            for (int read; (read = await content.ReadAsync(buffer, cancellation)) > 0;)
+            {
+                hash.AppendData(buffer, 0, read);
+                await blob.WriteAsync(buffer.AsMemory(0, read), cancellation);
+            }
+        }
+
         string copy = InputPinner.NewCopyName();
-        await scratch.WriteAsync(copy, null, blob => hashed.CopyToAsync(blob, cancellation), cancellation);
-        return new UploadedFile(fileName, copy, Convert.ToHexStringLower(hash.Hash!));
+        await scratch.WriteAsync(copy, null, CopyAsync, cancellation);
+        return new UploadedFile(fileName, copy, Convert.ToHexStringLower(hash.GetHashAndReset()));
     }
 
     private async Task ReadPartsAsync(MultipartReader parts, BlobFolder scratch, CancellationToken cancellation)

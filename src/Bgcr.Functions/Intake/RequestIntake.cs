@@ -12,22 +12,23 @@ namespace Bgcr.Functions.Intake;
 /// <summary>Turns an HTTP request into a checked spec and pinned inputs.</summary>
 internal sealed class RequestIntake(BlobStore storage, RecordStore records, InputPinner pinner, ServiceSettings settings)
 {
-    /// <summary>Gives the record to submit. For a retry, that is the record of the first attempt, whose blobs need not be there any more.</summary>
-    public async Task<AnalysisRecord> ReadSubmissionAsync(HttpRequest request, RunId run, CancellationToken cancellation)
+    /// <summary>Gives the record to submit. For a retry it gives the first attempt's record, and does not look for blobs that may since have gone.</summary>
+    public async Task<(AnalysisRecord Record, string Fingerprint)> ReadSubmissionAsync(HttpRequest request, RunId run, CancellationToken cancellation)
     {
         BlobFolder scratch = storage.Folder(run.ScratchPath());
         RequestBody body = await ReadBodyAsync(request, scratch, cancellation);
         SpecDraft draft = NameUploads(body.Spec ?? throw new InputException("The request has no part named \"spec\". Add one that holds the JSON spec.", field: "spec"), body);
         SpecDocument spec = draft.Complete();
-        AnalysisStatus status = AnalysisStatus.Queued(run.AnalysisId, DateTime.UtcNow, $"{Containers.Results}/analyses/{run.AnalysisId}");
-        AnalysisRecord record = new(run, status with { Name = draft.Unchecked().Name }) { Fingerprint = Fingerprint(spec, body) };
+        string fingerprint = Fingerprint(spec, body);
         if (await records.FindAsync(run.AnalysisId, cancellation) is { } earlier)
         {
-            return earlier with { Fingerprint = record.Fingerprint };
+            return (earlier, fingerprint);
         }
 
         await StoredSpec.WriteAsync(scratch, spec, cancellation);
-        return record with { Inputs = await GatherAsync(spec, body, scratch, cancellation) };
+        Dictionary<string, string> inputs = await GatherAsync(spec, body, scratch, cancellation);
+        AnalysisStatus status = AnalysisStatus.Queued(run.AnalysisId, DateTime.UtcNow, $"{Containers.Results}/analyses/{run.AnalysisId}");
+        return (new AnalysisRecord(run, status with { Name = draft.Unchecked().Name }) { Fingerprint = fingerprint, Inputs = inputs }, fingerprint);
     }
 
     /// <summary>Gives the spec of an inspection, and its files' blobs in <paramref name="scratch"/>.</summary>

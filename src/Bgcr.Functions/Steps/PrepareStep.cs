@@ -56,13 +56,8 @@ internal sealed class PrepareStep(Step step, ServiceSettings settings, ILogger l
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
             // Planning touches no storage, so it would only fail in the same way again.
-            Problem? problem = Problem.Of(fault);
-            if (problem is null)
-            {
-                logger.StepFailed(step.Record.Status.Id, nameof(Activities.Prepare), Faults.Describe(fault));
-            }
-
-            await store.WriteOutcomeAsync(new ComparisonOutcome { Error = problem ?? Problem.Internal }, step.Cancellation);
+            Problem problem = logger.Explain(fault, step.Record.Status.Id, nameof(Activities.Prepare));
+            await store.WriteOutcomeAsync(new ComparisonOutcome { Error = problem }, step.Cancellation);
             return null;
         }
 

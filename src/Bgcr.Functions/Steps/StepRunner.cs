@@ -36,8 +36,7 @@ internal sealed class StepRunner(BlobStore storage, RecordStore records, ILogger
     /// <summary>Removes what an analysis that is over no longer needs: its scratch folder, and results that its status does not list.</summary>
     public async Task ClearUpAsync(RunId run, CancellationToken cancellation)
     {
-        // An update that changes nothing still brings status.json up to date.
-        if (await records.UpdateAsync(run, record => record, cancellation) is { Status.Files.Count: 0 } ended && ended.Run == run)
+        if (await records.RepublishAsync(run, cancellation) is { Status.Files.Count: 0 } ended && ended.Run == run)
         {
             await storage.Folder(ended.Status.ResultsPath).DeleteAllAsync(cancellation, except: StatusFiles.Name);
         }

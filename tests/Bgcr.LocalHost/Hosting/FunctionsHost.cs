@@ -29,6 +29,9 @@ internal static class FunctionsHost
     public static async Task RunAsync(string appFolder, int port, CancellationToken stop)
     {
         Environment.SetEnvironmentVariable("FUNCTIONS_WORKER_RUNTIME", "dotnet-isolated");
+
+        // Some container runtimes set this, and the Durable extension would take it to mean that it is on Azure.
+        Environment.SetEnvironmentVariable("CONTAINER_NAME", null);
         IConfiguration hostJson = new ConfigurationBuilder()
             .AddJsonFile(Path.Combine(appFolder, "host.json"))
             .AddEnvironmentVariables("AzureFunctionsJobHost__")
@@ -37,14 +40,16 @@ internal static class FunctionsHost
         await using WorkerSupervisor workers = new(appFolder);
         AppFunction[] functions = [.. (await workers.Current).Functions.Values];
         Forwarder forwarder = new(workers);
-        using IHost jobHost = BuildJobHost(hostJson, new ProxyFunctions(functions, forwarder), forwarder);
+
+        // It is never stopped in good order, which would wait for storage that may have gone. The app must survive a lost instance anyway.
+        IHost jobHost = BuildJobHost(hostJson, new ProxyFunctions(functions, forwarder), forwarder);
         QuickRecovery.Apply(jobHost.Services);
         await jobHost.StartAsync(stop);
         await jobHost.Services.GetRequiredService<IJobHost>().CallAsync(nameof(Forwarder.LearnDurableClient), cancellationToken: stop);
 
         var blobExtension = (IAsyncConverter<HttpRequestMessage, HttpResponseMessage>)jobHost.Services.GetServices<IExtensionConfigProvider>()
             .Single(extension => extension.GetType().Assembly == typeof(BlobTriggerAttribute).Assembly && extension is IAsyncConverter<HttpRequestMessage, HttpResponseMessage>);
-        await using WebApplication web = LoopbackServer.Create(port, HttpProtocols.Http1, services => services.AddHttpForwarder());
+        WebApplication web = LoopbackServer.Create(port, HttpProtocols.Http1, services => services.AddHttpForwarder());
         new HttpFrontEnd(workers, forwarder, blobExtension).Map(web, functions, hostJson["extensions:http:routePrefix"] ?? "api");
         await web.StartAsync(stop);
         Console.WriteLine(Listening + web.Urls.Single());

@@ -11,18 +11,19 @@ namespace Bgcr.LocalHost.Hosting;
 /// </summary>
 internal static class QuickRecovery
 {
+    private const BindingFlags Private = BindingFlags.Instance | BindingFlags.NonPublic;
+
     public static void Apply(IServiceProvider services)
     {
-        DurabilityProvider provider = services.GetServices<IDurabilityProviderFactory>().Single(factory => factory.Name == "AzureStorage").GetDurabilityProvider();
-        AzureStorageOrchestrationServiceSettings settings = Field<AzureStorageOrchestrationServiceSettings>(Field<AzureStorageOrchestrationService>(provider));
-        settings.ControlQueueVisibilityTimeout = settings.WorkItemQueueVisibilityTimeout = TimeSpan.FromSeconds(10);
-        settings.LeaseInterval = TimeSpan.FromSeconds(8);
-        settings.LeaseRenewInterval = settings.LeaseAcquireInterval = TimeSpan.FromSeconds(2);
+        IDurabilityProviderFactory factory = services.GetServices<IDurabilityProviderFactory>().Single(candidate => candidate.Name == "AzureStorage");
+        factory.GetType().GetMethod("EnsureDefaultClientSettingsInitialized", Private)!.Invoke(factory, null);
+        var settings = (AzureStorageOrchestrationServiceSettings)factory.GetType().GetField("defaultSettings", Private)!.GetValue(factory)!;
+
+        settings.ControlQueueVisibilityTimeout = settings.WorkItemQueueVisibilityTimeout = TimeSpan.FromSeconds(15);
+        settings.LeaseInterval = settings.PartitionTableOperationTimeout = TimeSpan.FromSeconds(10);
+        settings.LeaseRenewInterval = settings.LeaseAcquireInterval = TimeSpan.FromSeconds(1);
 
         // A lease is owned by this name, which is by default the machine's.
         settings.WorkerId = $"local-{Environment.ProcessId}";
     }
-
-    private static T Field<T>(object owner) =>
-        (T)owner.GetType().GetFields(BindingFlags.Instance | BindingFlags.NonPublic).Single(field => field.FieldType == typeof(T)).GetValue(owner)!;
 }
