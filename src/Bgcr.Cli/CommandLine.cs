@@ -30,7 +30,16 @@ internal static class CommandLine
     {
         Command command = parsed.CommandResult.Command;
 
-        // The parser takes an unknown flag for a positional argument where there is room for one.
+        // The parser takes the next flag for a forgotten value.
+        foreach (OptionResult given in parsed.CommandResult.Children.OfType<OptionResult>())
+        {
+            if (given.Tokens.Any(token => command.Options.Any(option => option.Name == token.Value)))
+            {
+                return $"{given.Option.Name} needs a value.";
+            }
+        }
+
+        // It also takes an unknown flag for a positional argument where there is room for one.
         IEnumerable<string> loose = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value);
         if (loose.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..])?.Split('=')[0] is { } flag)
         {

@@ -78,6 +78,7 @@ public sealed class RunCommandTests : CommandTests
     [InlineData($"run {Spec} --minPrevalence=0.1", "Did you mean '--min-prevalence'?")]
     [InlineData($"run {Spec} --covariates age sex", "\"sex\" follows no flag")]
     [InlineData($"run {Spec} --top", "--top")]
+    [InlineData($"run {Spec} --name --match-depth", "--name needs a value")]
     [InlineData($"run {Spec} --top 5 --top 6", "--top")]
     [InlineData($"run {Spec} --top all", "--top must be a whole number")]
     [InlineData($"run {Spec} --prjap 0,5", "--prjap must be a number")]

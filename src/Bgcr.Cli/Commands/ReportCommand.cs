@@ -42,7 +42,7 @@ internal static class ReportCommand
     // A renamed result may lie beside another run's files, which redrawing in place would replace.
     private static string OwnFolder(string path) => ResultFiles.IsMain(Path.GetFileName(path))
         ? Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : "."
-        : throw new InputException("This file has been renamed, so name a folder for its report with --out.", path);
+        : throw new InputException($"Name a {ResultFiles.ResultName} or a {ResultFiles.BatchName}. For one that was renamed, give --out too.", path);
 
     private static Result Redraw(byte[] json, string path, Delivery delivery, string subfolder)
     {

@@ -9,7 +9,7 @@ internal static class InputFiles
     /// <param name="folder">What a relative name starts from; empty for the current folder.</param>
     public static Stream Open(string name, string folder = "")
     {
-        string path = Path.Combine(folder, name);
+        string path = name.Length > 0 ? Path.Combine(folder, name) : throw new InputException("A file's name is empty. Name the file.");
         try
         {
             return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);

@@ -51,7 +51,8 @@ internal sealed class TsvWriter(Stream stream) : IDisposable
         return this;
     }
 
-    public TsvWriter Truth(bool? truth) => Text(truth switch { true => "true", false => "false", null => null });
+    /// <summary>In capitals, which alone R reads as logical.</summary>
+    public TsvWriter Truth(bool? truth) => Text(truth switch { true => "TRUE", false => "FALSE", null => null });
 
     public void EndRow()
     {

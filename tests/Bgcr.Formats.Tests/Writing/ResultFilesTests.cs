@@ -52,7 +52,7 @@ public sealed class ResultFilesTests
         Assert.Equal(nodes.Count, rows.Length);
         Assert.All(rows.Zip(nodes), pair =>
         {
-            Assert.All(pair.First.Where(cell => !cell.Key.Contains(':')), cell => Assert.Equal(pair.Second![cell.Key]?.ToString() ?? "", cell.Value));
+            Assert.All(pair.First.Where(cell => !cell.Key.Contains(':')), cell => Assert.Equal(Cell(pair.Second![cell.Key]), cell.Value));
             Assert.Equal(pair.Second!["shares"]![1]!["quantiles"]![2]!.ToString(), pair.First["medianLeftShare:high-fibre"]);
         });
     }
@@ -91,6 +91,8 @@ public sealed class ResultFilesTests
             Assert.Equal(effect, row.Item["nearestEffect"] is "" ? null : Number(row.Item["nearestEffect"]));
         });
     }
+
+    private static string Cell(JsonNode? value) => value?.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? $"{value}".ToUpperInvariant() : $"{value}";
 
     private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 

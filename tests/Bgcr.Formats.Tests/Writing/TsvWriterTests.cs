@@ -17,7 +17,7 @@ public sealed class TsvWriterTests
 
     [Fact]
     public void Numbers_keep_their_sign_and_all_their_digits() => Assert.Equal(
-        "-0.30000000000000004\t1E-300\t\t5000000000\ttrue\t\n",
+        "-0.30000000000000004\t1E-300\t\t5000000000\tTRUE\t\n",
         Row(tsv => tsv.Number(-0.1 - 0.2).Number(1e-300).Number(null).Number(5_000_000_000).Truth(true).Truth(null)));
 
     private static string Row(Func<TsvWriter, TsvWriter> write)
