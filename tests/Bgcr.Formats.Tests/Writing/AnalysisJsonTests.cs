@@ -22,16 +22,9 @@ public sealed class AnalysisJsonTests
         ResultJson.Write(written, result);
 
         Assert.Equal(
-            Leaves(JsonSerializer.SerializeToNode(result, ResultJsonContext.Default.AnalysisResult), "").Order(),
-            Leaves(JsonNode.Parse(written.ToArray()), "").Order());
+            JsonLeaves.Of(JsonSerializer.SerializeToNode(result, ResultJsonContext.Default.AnalysisResult)).Order(),
+            JsonLeaves.Of(JsonNode.Parse(written.ToArray())).Order());
     }
-
-    internal static IEnumerable<string> Leaves(JsonNode? json, string path) => json switch
-    {
-        JsonObject fields => fields.SelectMany(field => Leaves(field.Value, $"{path}.{field.Key}")),
-        JsonArray items => items.SelectMany((item, index) => Leaves(item, $"{path}[{index}]")).Append($"{path} has {items.Count}"),
-        _ => [$"{path} = {json?.ToJsonString() ?? "null"}"],
-    };
 
     /// <summary>An instance in which no two numbers or texts are alike, so that a swapped field shows.</summary>
     private object Filled(Type type, bool withOptional) => (Nullable.GetUnderlyingType(type) ?? type) switch
