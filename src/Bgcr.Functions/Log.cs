@@ -11,7 +11,8 @@ internal static partial class Log
 
     [LoggerMessage(2, LogLevel.Information,
         "Analysis {AnalysisId}: {Step} took {Milliseconds} ms, read {BytesRead} bytes, wrote {BytesWritten} bytes; process peak {PeakMegabytes} MB")]
-    public static partial void StepDone(this ILogger logger, string analysisId, string step, long milliseconds, long bytesRead, long bytesWritten, long peakMegabytes);
+    public static partial void StepDone(
+        this ILogger logger, string analysisId, string step, long milliseconds, long bytesRead, long bytesWritten, long peakMegabytes);
 
     [LoggerMessage(3, LogLevel.Information, "Analysis {AnalysisId}: {Step} stopped, because the analysis is over")]
     public static partial void StepStopped(this ILogger logger, string analysisId, string step);

@@ -6,7 +6,7 @@ Option<int> port = new("--port") { Description = "The HTTP port on 127.0.0.1; by
 Option<DirectoryInfo> data = new("--data") { Description = "Keeps the storage in this folder; by default it is in memory." };
 Argument<DirectoryInfo> app = new("app") { Description = "The folder of the published Functions app." };
 
-Command host = new("host", "Runs one instance of a published Functions app, with its settings from the environment, until its input closes.") { app, port };
+Command host = new("host", "Runs one instance of a published app, with settings from the environment, until its input closes.") { app, port };
 host.SetAction((parsed, stop) => FunctionsHost.RunAsync(parsed.GetRequiredValue(app).FullName, parsed.GetValue(port), stop));
 
 Command stack = new("stack", "Runs Azurite, one host and a stand-in for Event Grid until Ctrl-C.") { port, data };

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Bgcr.Functions.Orchestration;
 using Bgcr.Functions.Storage;
 using Grpc.Core;
@@ -12,6 +13,7 @@ namespace Bgcr.Functions.Analyses;
 internal sealed class AnalysisControl(BlobStore storage, RecordStore records, ILogger<AnalysisControl> logger)
 {
     private static readonly TimeSpan SuspiciousSilence = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan TerminationGrace = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan TerminationLimit = TimeSpan.FromSeconds(120);
 
     /// <summary>Stores a new analysis and starts it. If its id is taken, gives that analysis instead.</summary>
@@ -29,7 +31,9 @@ internal sealed class AnalysisControl(BlobStore storage, RecordStore records, IL
 
     /// <summary>Completes what the first of two duplicate submissions may have left undone.</summary>
     public async Task<AnalysisRecord> ResumeAsync(AnalysisRecord known, DurableTaskClient durable) =>
-        await records.RepublishAsync(known.Run, CancellationToken.None) is { } present ? await ReconcileAsync(present, durable, CancellationToken.None) : known;
+        await records.RepublishAsync(known.Run, CancellationToken.None) is { } present
+            ? await ReconcileAsync(present, durable, CancellationToken.None)
+            : known;
 
     /// <summary>The record of an analysis, checked against its orchestration if it has long been silent.</summary>
     public async Task<AnalysisRecord> GetAsync(string id, DurableTaskClient durable, CancellationToken cancellation)
@@ -38,7 +42,8 @@ internal sealed class AnalysisControl(BlobStore storage, RecordStore records, IL
         return DateTime.UtcNow - record.Status.UpdatedAt > SuspiciousSilence ? await ReconcileAsync(record, durable, cancellation) : record;
     }
 
-    public async Task<AnalysisRecord> RequireAsync(string id, CancellationToken cancellation) => await records.FindAsync(id, cancellation) ?? throw Unknown();
+    public async Task<AnalysisRecord> RequireAsync(string id, CancellationToken cancellation) =>
+        await records.FindAsync(id, cancellation) ?? throw Unknown();
 
     /// <summary>Starts the orchestration of an unfinished analysis if there is none, and fails the analysis if its orchestration has died.</summary>
     private async Task<AnalysisRecord> ReconcileAsync(AnalysisRecord record, DurableTaskClient durable, CancellationToken cancellation)
@@ -59,7 +64,8 @@ internal sealed class AnalysisControl(BlobStore storage, RecordStore records, IL
             try
             {
                 AnalysisStart start = new(record.Run, AwaitsInputs: record.Inputs is null);
-                await durable.ScheduleNewOrchestrationInstanceAsync(nameof(Orchestrators.RunAnalysis), start, new StartOrchestrationOptions(record.Status.Id), cancellation);
+                await durable.ScheduleNewOrchestrationInstanceAsync(
+                    nameof(Orchestrators.RunAnalysis), start, new StartOrchestrationOptions(record.Status.Id), cancellation);
             }
             catch (RpcException refusal) when (refusal.StatusCode == StatusCode.AlreadyExists)
             {
@@ -89,27 +95,35 @@ internal sealed class AnalysisControl(BlobStore storage, RecordStore records, IL
     }
 
     private static ProblemException Unknown() =>
-        new(StatusCodes.Status404NotFound, "There is no analysis with this id. It may have been deleted; GET /api/analyses lists the others.", field: "id");
+        new(StatusCodes.Status404NotFound, "There is no analysis with this id. It may have been deleted.", field: "id");
 
     /// <summary>Ends the orchestration and its sub-orchestrations, whose ids all begin with the analysis's, and lists them.</summary>
     private static async Task<List<OrchestrationMetadata>> TerminateAllAsync(string id, DurableTaskClient durable, CancellationToken cancellation)
     {
         HashSet<string> told = [];
-        for (DateTime deadline = DateTime.UtcNow + TerminationLimit; DateTime.UtcNow < deadline; await Task.Delay(250, cancellation))
+        for (Stopwatch waited = Stopwatch.StartNew(); waited.Elapsed < TerminationLimit; await Task.Delay(250, cancellation))
         {
-            List<OrchestrationMetadata> instances = await durable.GetAllInstancesAsync(new OrchestrationQuery(InstanceIdPrefix: id)).ToListAsync(cancellation);
+            List<OrchestrationMetadata> instances = await durable.GetAllInstancesAsync(new(InstanceIdPrefix: id)).ToListAsync(cancellation);
             if (instances.TrueForAll(instance => instance.IsCompleted))
             {
                 return instances;
             }
 
+            // A child that has been called but has not begun is in no listing, and would outlive its parent. Within the grace it begins.
+            if (waited.Elapsed < TerminationGrace)
+            {
+                continue;
+            }
+
             foreach (OrchestrationMetadata instance in instances.Where(instance => !instance.IsCompleted && told.Add(instance.InstanceId)))
             {
                 // It may have ended meanwhile, which the host reports as an error. The next listing has the last word.
-                await durable.TerminateInstanceAsync(instance.InstanceId, options: null, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await durable.TerminateInstanceAsync(instance.InstanceId, options: null, cancellation)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
 
-        throw new ProblemException(StatusCodes.Status503ServiceUnavailable, "The analysis is cancelled, but has not stopped yet. Delete it again in a minute.");
+        throw new ProblemException(
+            StatusCodes.Status503ServiceUnavailable, "The analysis is cancelled, but has not stopped yet. Delete it again in a minute.");
     }
 }

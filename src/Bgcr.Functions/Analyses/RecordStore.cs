@@ -40,7 +40,9 @@ internal sealed class RecordStore(BlobStore storage, ILogger<RecordStore> logger
         return holder;
     }
 
-    /// <summary>Changes the record if that run is still active; a final state never changes. Gives the record as it then stands, if there is one.</summary>
+    /// <summary>
+    /// Changes the record if that run is still active; a final state never changes. Gives the record as it then stands, if there is one.
+    /// </summary>
     public async Task<AnalysisRecord?> UpdateAsync(RunId run, Func<AnalysisRecord, AnalysisRecord> change, CancellationToken cancellation)
     {
         while (await records.TryReadAsync(NameOf(run.AnalysisId), cancellation) is { } blob)

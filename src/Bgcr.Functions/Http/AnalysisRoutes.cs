@@ -23,7 +23,8 @@ internal sealed class AnalysisRoutes(BlobStore storage, RecordStore records, Ana
     public async Task<IResult> ListAnalyses([HttpTrigger(AuthorizationLevel.Function, "get", Route = "api/analyses")] HttpRequest request)
     {
         int limit = DefaultPageSize;
-        if ((string?)request.Query["limit"] is { } given && !(int.TryParse(given, CultureInfo.InvariantCulture, out limit) && limit is >= 1 and <= LargestPage))
+        if ((string?)request.Query["limit"] is { } given
+            && !(int.TryParse(given, CultureInfo.InvariantCulture, out limit) && limit is >= 1 and <= LargestPage))
         {
             throw new InputException($"The limit must be a whole number from 1 to {LargestPage}.", field: "limit");
         }
@@ -42,7 +43,8 @@ internal sealed class AnalysisRoutes(BlobStore storage, RecordStore records, Ana
 
     [Function(nameof(GetAnalysis))]
     public async Task<IResult> GetAnalysis(
-        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "api/analyses/{id}")] HttpRequest request, string id, [DurableClient] DurableTaskClient durable)
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "api/analyses/{id}")] HttpRequest request, string id,
+        [DurableClient] DurableTaskClient durable)
     {
         AnalysisStatus status = (await control.GetAsync(id, durable, request.HttpContext.RequestAborted)).Status;
         if (!status.IsFinal())
@@ -63,10 +65,11 @@ internal sealed class AnalysisRoutes(BlobStore storage, RecordStore records, Ana
         // The path only chooses among the listed files; it never becomes part of a blob's name.
         string wanted = (path ?? "").Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
         ResultFile file = status.Files?.FirstOrDefault(listed => listed.Name == wanted) ?? throw NoSuchFile(
-            status.IsFinal() ? "This analysis has no such file. Its status lists the files that it has." : "This analysis has not finished, so it has no files yet.");
+            status.IsFinal() ? "This analysis has no such file. Its status lists those that it has." : "This analysis has no files yet.");
         try
         {
-            BlobDownloadStreamingResult blob = await storage.Folder(status.ResultsPath).Blob(file.Name).DownloadStreamingAsync(cancellationToken: cancellation);
+            BlobDownloadStreamingResult blob = await storage.Folder(status.ResultsPath).Blob(file.Name)
+                .DownloadStreamingAsync(cancellationToken: cancellation);
             request.HttpContext.Response.ContentLength = blob.Details.ContentLength;
             return Results.Stream(blob.Content, file.ContentType, fileDownloadName: Path.GetFileName(file.Name));
         }
@@ -77,7 +80,8 @@ internal sealed class AnalysisRoutes(BlobStore storage, RecordStore records, Ana
     }
 
     [Function(nameof(CancelAnalysis))]
-    public async Task<IResult> CancelAnalysis([HttpTrigger(AuthorizationLevel.Function, "post", Route = "api/analyses/{id}/cancel")] HttpRequest request, string id)
+    public async Task<IResult> CancelAnalysis(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "api/analyses/{id}/cancel")] HttpRequest request, string id)
     {
         AnalysisStatus status = (await control.CancelAsync(id, request.HttpContext.RequestAborted)).Status;
         return status.State == AnalysisState.Cancelled
@@ -87,7 +91,8 @@ internal sealed class AnalysisRoutes(BlobStore storage, RecordStore records, Ana
 
     [Function(nameof(DeleteAnalysis))]
     public async Task<IResult> DeleteAnalysis(
-        [HttpTrigger(AuthorizationLevel.Function, "delete", Route = "api/analyses/{id}")] HttpRequest request, string id, [DurableClient] DurableTaskClient durable)
+        [HttpTrigger(AuthorizationLevel.Function, "delete", Route = "api/analyses/{id}")] HttpRequest request, string id,
+        [DurableClient] DurableTaskClient durable)
     {
         await control.DeleteAsync(id, durable, request.HttpContext.RequestAborted);
         return Results.NoContent();

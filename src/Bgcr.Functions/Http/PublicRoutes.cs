@@ -40,7 +40,8 @@ internal sealed class PublicRoutes(BlobStore storage)
         file = string.IsNullOrEmpty(file) ? "index.html" : file;
         if (!ContentTypes.TryGetContentType(file, out string? type) || Embedded($"wwwroot/{file}") is not { } content)
         {
-            throw new ProblemException(StatusCodes.Status404NotFound, "There is nothing here. The web page is at /, and /api/openapi.json lists the routes.");
+            throw new ProblemException(
+                StatusCodes.Status404NotFound, "There is nothing here. The web page is at /, and /api/openapi.json lists the routes.");
         }
 
         request.HttpContext.Response.Headers.ContentSecurityPolicy = file == Viewer ? ViewerPolicy : PagePolicy;

@@ -44,7 +44,8 @@ internal sealed class SubmissionRoutes(BlobStore storage, RequestIntake intake, 
         if (holder.Fingerprint != fingerprint)
         {
             throw new ProblemException(
-                StatusCodes.Status422UnprocessableEntity, $"This {IdempotencyKey} was used for a different spec or different files. Use a new key.", field: IdempotencyKey);
+                StatusCodes.Status422UnprocessableEntity, $"This {IdempotencyKey} was used for a different spec or different files. Use a new key.",
+                field: IdempotencyKey);
         }
 
         request.HttpContext.Response.Headers.Location = holder.Status.Links.Self;

@@ -56,7 +56,8 @@ internal sealed class InboxIntake(BlobStore storage, InputPinner pinner, Service
         if (DateTime.UtcNow - status.CreatedAt >= TimeSpan.FromSeconds(settings.InputWaitSeconds))
         {
             InputException late = new(
-                $"After {settings.InputWaitSeconds} seconds the inbox still lacks {string.Join(", ", status.MissingInputs)}. Upload what is missing, and then the spec again.",
+                $"After {settings.InputWaitSeconds} seconds the inbox still lacks {string.Join(", ", status.MissingInputs)}. " +
+                "Upload what is missing, and then the spec again.",
                 first, field: spec.Files.First(file => file.Name == first).Role);
             status = status.Ended(AnalysisState.Failed, Problem.Of(late));
         }
@@ -88,7 +89,8 @@ internal sealed class InboxIntake(BlobStore storage, InputPinner pinner, Service
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or ArgumentException or NotSupportedException)
         {
-            throw new InputException("This is not a whole zip file with deflated or stored entries. Make it again and upload it.", upload, innerException: fault);
+            throw new InputException(
+                "This is not a whole zip file with deflated or stored entries. Make it again and upload it.", upload, innerException: fault);
         }
     }
 }

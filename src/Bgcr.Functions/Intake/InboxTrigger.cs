@@ -8,7 +8,10 @@ using Microsoft.Extensions.Logging;
 
 namespace Bgcr.Functions.Intake;
 
-/// <summary>Starts an analysis for each version of a spec or a zip in the inbox. Events come at least once and in any order, so only the blob is trusted.</summary>
+/// <summary>
+/// Starts an analysis for each version of a spec or a zip in the inbox. Events come at least once and in any order, so only the blob is
+/// trusted.
+/// </summary>
 internal sealed class InboxTrigger(BlobStore storage, RecordStore records, InboxIntake intake, AnalysisControl control, ILogger<InboxTrigger> logger)
 {
     [Function(nameof(InboxUploaded))]

@@ -22,7 +22,8 @@ internal static class InputNames
         if (Fault(name) is { } fault)
         {
             string shown = name.Length > Longest ? name[..40] + "..." : name;
-            throw new InputException($"The name \"{shown}\" {fault}. Use a relative path with forward slashes, such as data/table.tsv.", file, line, field);
+            throw new InputException(
+                $"The name \"{shown}\" {fault}. Use a relative path with forward slashes, such as data/table.tsv.", file, line, field);
         }
     }
 

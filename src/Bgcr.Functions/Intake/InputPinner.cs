@@ -47,7 +47,8 @@ internal sealed class InputPinner(ServiceSettings settings)
         {
             throw new ProblemException(
                 StatusCodes.Status413PayloadTooLarge,
-                $"{subject} {bytes:N0} bytes, and the limit is {settings.MaxInputBytes:N0}. Use a sparse format such as BIOM, or raise Bgcr__MaxInputBytes.",
+                $"{subject} {bytes:N0} bytes, and the limit is {settings.MaxInputBytes:N0}. " +
+                "Use a sparse format such as BIOM, or raise Bgcr__MaxInputBytes.",
                 file);
         }
     }

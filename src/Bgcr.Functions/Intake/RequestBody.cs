@@ -32,7 +32,8 @@ internal sealed class RequestBody
     {
         ProblemException TooLarge() => new(
             StatusCodes.Status413PayloadTooLarge,
-            $"The request is larger than the limit of {limit:N0} bytes. Compress the files, or upload them to the {Containers.Inputs} container and name them in the spec.");
+            $"The request is larger than the limit of {limit:N0} bytes. " +
+            $"Compress the files, or upload them to the {Containers.Inputs} container and name them in the spec.");
 
         await using Stream content = request.ContentLength > limit ? throw TooLarge() : new LimitedStream(request.Body, limit, TooLarge);
         MediaTypeHeaderValue? type = MediaTypeHeaderValue.TryParse(request.ContentType, out MediaTypeHeaderValue? parsed) ? parsed : null;
@@ -47,7 +48,8 @@ internal sealed class RequestBody
                 break;
             default:
                 throw new ProblemException(
-                    StatusCodes.Status415UnsupportedMediaType, "Send a spec as application/json, or a spec and files as multipart/form-data with a boundary.", field: "Content-Type");
+                    StatusCodes.Status415UnsupportedMediaType,
+                    "Send a spec as application/json, or a spec and files as multipart/form-data with a boundary.", field: "Content-Type");
         }
 
         return body;
@@ -107,7 +109,8 @@ internal sealed class RequestBody
             throw new InputException($"The part \"{name}\" was sent twice. Send it once.", field: name);
         }
 
-        string fileName = HeaderUtilities.RemoveQuotes(header!.FileNameStar.HasValue ? header.FileNameStar : header.FileName).Value is { Length: > 0 } given ? given : name;
+        string? given = HeaderUtilities.RemoveQuotes(header!.FileNameStar.HasValue ? header.FileNameStar : header.FileName).Value;
+        string fileName = string.IsNullOrEmpty(given) ? name : given;
         InputNames.Check(fileName, null, name);
         if (name == SpecPart)
         {

@@ -12,12 +12,15 @@ namespace Bgcr.Functions.Intake;
 /// <summary>Turns an HTTP request into a checked spec and pinned inputs.</summary>
 internal sealed class RequestIntake(BlobStore storage, RecordStore records, InputPinner pinner, ServiceSettings settings)
 {
-    /// <summary>Gives the record to submit. For a retry it gives the first attempt's record, and does not look for blobs that may since have gone.</summary>
+    /// <summary>
+    /// Gives the record to submit. For a retry it gives the first attempt's record, and does not look for blobs that may since have gone.
+    /// </summary>
     public async Task<(AnalysisRecord Record, string Fingerprint)> ReadSubmissionAsync(HttpRequest request, RunId run, CancellationToken cancellation)
     {
         BlobFolder scratch = storage.Folder(run.ScratchPath());
         RequestBody body = await ReadBodyAsync(request, scratch, cancellation);
-        SpecDraft draft = NameUploads(body.Spec ?? throw new InputException("The request has no part named \"spec\". Add one that holds the JSON spec.", field: "spec"), body);
+        SpecDraft sent = body.Spec ?? throw new InputException("The request has no part named \"spec\". Add one with the JSON spec.", field: "spec");
+        SpecDraft draft = NameUploads(sent, body);
         SpecDocument spec = draft.Complete();
         string fingerprint = Fingerprint(spec, body);
         if (await records.FindAsync(run.AnalysisId, cancellation) is { } earlier)
@@ -32,7 +35,8 @@ internal sealed class RequestIntake(BlobStore storage, RecordStore records, Inpu
     }
 
     /// <summary>Gives the spec of an inspection, and its files' blobs in <paramref name="scratch"/>.</summary>
-    public async Task<(AnalysisSpec Spec, Dictionary<string, string> Inputs)> ReadInspectionAsync(HttpRequest request, BlobFolder scratch, CancellationToken cancellation)
+    public async Task<(AnalysisSpec Spec, Dictionary<string, string> Inputs)> ReadInspectionAsync(
+        HttpRequest request, BlobFolder scratch, CancellationToken cancellation)
     {
         RequestBody body = await ReadBodyAsync(request, scratch, cancellation);
         AnalysisSpec spec = NameUploads(body.Spec ?? SpecReader.ReadDraft("{}"u8, "spec"), body).ForInspection();
@@ -72,11 +76,13 @@ internal sealed class RequestIntake(BlobStore storage, RecordStore records, Inpu
             }
         }
 
-        Pinning pinning = await pinner.PinAsync(spec.Files.Select(file => file.Name).Except(uploads.Keys), storage.Folder(Containers.Inputs), scratch, cancellation);
+        Pinning pinning = await pinner.PinAsync(
+            spec.Files.Select(file => file.Name).Except(uploads.Keys), storage.Folder(Containers.Inputs), scratch, cancellation);
         if (pinning.Missing is [string missing, ..])
         {
             string role = spec.Files.First(file => file.Name == missing).Role;
-            throw new InputException($"No such blob is in the {Containers.Inputs} container. Upload it there, or send it as the part \"{role}\".", missing, field: role);
+            throw new InputException(
+                $"No such blob is in the {Containers.Inputs} container. Upload it there, or send it as the part \"{role}\".", missing, field: role);
         }
 
         return pinning.Copies.Concat(uploads.Select(upload => KeyValuePair.Create(upload.Key, upload.Value.Copy))).ToDictionary();

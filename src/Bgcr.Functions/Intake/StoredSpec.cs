@@ -14,7 +14,8 @@ internal static class StoredSpec
         byte[] json = SpecWriter.ToJson(spec);
         return json.Length <= SpecReader.MostBytes
             ? scratch.WriteAsync(Name, json, cancellation)
-            : throw new InputException("With each comparison written out in full, this batch is larger than 1 MiB. Split it in two.", field: "comparisons");
+            : throw new InputException(
+                "With each comparison written out in full, this batch is larger than 1 MiB. Split it in two.", field: "comparisons");
     }
 
     public static async Task<SpecDocument> ReadAsync(BlobFolder scratch, CancellationToken cancellation) =>

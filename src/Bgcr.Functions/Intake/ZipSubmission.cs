@@ -30,7 +30,8 @@ internal sealed class ZipSubmission
         string[] specs = PathsEndingIn(InboxIntake.SpecSuffix) is { Length: > 0 } marked ? marked : PathsEndingIn(".json");
         specPath = specs.Length == 1
             ? specs[0]
-            : throw new InputException($"The zip must hold one spec, but it holds {specs.Length}. Give the spec, and nothing else, a name that ends in {InboxIntake.SpecSuffix}.", zipName);
+            : throw new InputException(
+                $"The zip must hold one spec, but it holds {specs.Length}. Give the spec alone a name that ends in {InboxIntake.SpecSuffix}.", zipName);
 
         // No entry yields more than it declares.
         ExpandedBytes = (long)Math.Min(zip.Entries.Sum(entry => (double)(ulong)entry.Length), long.MaxValue / 2);

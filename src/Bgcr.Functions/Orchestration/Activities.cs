@@ -17,16 +17,19 @@ internal sealed class Activities(StepRunner runner, InboxIntake inbox, JobCache 
 
     [Function(nameof(Prepare))]
     public async Task<Prepared> Prepare([ActivityTrigger] PrepareRequest request, CancellationToken cancellation) =>
-        await runner.RunAsync(request.Run, nameof(Prepare), step => new PrepareStep(step, settings, logger).RunAsync(request), cancellation) ?? new([], null);
+        await runner.RunAsync(request.Run, nameof(Prepare), step => new PrepareStep(step, settings, logger).RunAsync(request), cancellation)
+            ?? new([], null);
 
     [Function(nameof(Evaluate))]
     public async Task<StepResult> Evaluate([ActivityTrigger] ItemRequest request, CancellationToken cancellation) =>
-        await runner.RunAsync(request.Run, $"{nameof(Evaluate)} {request.Comparison}/{request.Item}", step => EvaluateStep.RunAsync(step, request, cache), cancellation)
+        await runner.RunAsync(
+            request.Run, $"{nameof(Evaluate)} {request.Comparison}/{request.Item}", step => EvaluateStep.RunAsync(step, request, cache), cancellation)
         ?? Stopped;
 
     [Function(nameof(Combine))]
     public async Task<StepResult> Combine([ActivityTrigger] CombineRequest request, CancellationToken cancellation) =>
-        await runner.RunAsync(request.Run, $"{nameof(Combine)} {request.Comparison}", step => CombineStep.RunAsync(step, request.Comparison), cancellation) ?? Stopped;
+        await runner.RunAsync(
+            request.Run, $"{nameof(Combine)} {request.Comparison}", step => CombineStep.RunAsync(step, request.Comparison), cancellation) ?? Stopped;
 
     [Function(nameof(Finish))]
     public async Task<StepResult> Finish([ActivityTrigger] RunId run, CancellationToken cancellation)

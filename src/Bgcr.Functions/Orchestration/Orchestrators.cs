@@ -42,7 +42,8 @@ internal static class Orchestrators
             }
             else
             {
-                await ThrottleAsync(comparisons, ComparisonsAtOnce, items => CallChildAsync(context, nameof(RunComparison), $"c{items.Comparison}", items));
+                await ThrottleAsync(
+                    comparisons, ComparisonsAtOnce, items => CallChildAsync(context, nameof(RunComparison), $"c{items.Comparison}", items));
             }
         }
         catch (TaskFailedException)

@@ -21,7 +21,8 @@ internal static class EvaluateStep
         }
 
         PlannedItem item = plan.Items[request.Item];
-        Workload workload = await cache.GetAsync((request.Run, request.Comparison, item.Work.Workload), () => store.ReadWorkloadAsync(item.Work.Workload, cancellation));
+        Workload workload = await cache.GetAsync(
+            (request.Run, request.Comparison, item.Work.Workload), () => store.ReadWorkloadAsync(item.Work.Workload, cancellation));
         await ReportProgressAsync(step, workload.Stage);
         byte[][] nodes = await store.ReadNodesAsync(workload.NodeSet, item, cancellation);
         double[] output = item.Work.Evaluate(workload, workload.CreateEvaluator(), nodes, cancellation);

@@ -21,7 +21,8 @@ internal static class FinishStep
         if (!spec.IsBatch)
         {
             ComparisonOutcome only = outcomes[0];
-            await step.UpdateAsync(status => End(status with { Verdict = only.Verdict, Warnings = only.Warnings, Summary = only.Summary, Files = only.Files }, only.Error));
+            await step.UpdateAsync(
+                status => End(status with { Verdict = only.Verdict, Warnings = only.Warnings, Summary = only.Summary, Files = only.Files }, only.Error));
         }
         else if (await step.Records.FindAsync(step.Record.Status.Id, step.Cancellation) is { } record && record.IsActive(step.Record.Run))
         {
@@ -36,7 +37,8 @@ internal static class FinishStep
     {
         string[] folders = BatchSummary.Folders(spec.Comparisons);
         BatchResult batch = BatchSummary.Of(
-            [.. outcomes.Select((outcome, index) => outcome.Entry ?? BatchSummary.Failure(spec.Comparisons[index], folders[index], outcome.Error!.Message()))]);
+            [.. outcomes.Select((outcome, index) =>
+                outcome.Entry ?? BatchSummary.Failure(spec.Comparisons[index], folders[index], outcome.Error!.Message()))]);
         ResultFile[] files = await step.WriteResultsAsync("", [.. ResultFiles.Of(batch), .. ReportFiles.Of(batch)]);
         Warning[] failures = [.. batch.Comparisons
             .Where(entry => entry.Error is not null)
@@ -52,5 +54,6 @@ internal static class FinishStep
             failures.Length == outcomes.Length ? outcomes[0].Error : null));
     }
 
-    private static AnalysisStatus End(AnalysisStatus status, Problem? error) => status.Ended(error is null ? AnalysisState.Succeeded : AnalysisState.Failed, error);
+    private static AnalysisStatus End(AnalysisStatus status, Problem? error) =>
+        status.Ended(error is null ? AnalysisState.Succeeded : AnalysisState.Failed, error);
 }

@@ -37,7 +37,8 @@ internal sealed class JobStore(BlobFolder scratch, int comparison)
 
     public Task<JobPlan> ReadPlanAsync(CancellationToken cancellation) => job.ReadDocumentAsync<JobPlan>(PlanName, cancellation);
 
-    public Task<Workload> ReadWorkloadAsync(int index, CancellationToken cancellation) => job.ReadDocumentAsync<Workload>(WorkloadName(index), cancellation);
+    public Task<Workload> ReadWorkloadAsync(int index, CancellationToken cancellation) =>
+        job.ReadDocumentAsync<Workload>(WorkloadName(index), cancellation);
 
     public Task<Combiner> ReadCombinerAsync(CancellationToken cancellation) => job.ReadDocumentAsync<Combiner>(CombinerName, cancellation);
 

@@ -21,9 +21,11 @@ internal sealed class PrepareStep(Step step, ServiceSettings settings, ILogger l
     public async Task<Prepared> RunAsync(PrepareRequest request)
     {
         long started = Stopwatch.GetTimestamp();
-        await step.UpdateAsync(status => status.State == AnalysisState.Queued ? status with { State = AnalysisState.Running, Stage = Stages.Preparing } : status);
+        await step.UpdateAsync(
+            status => status.State == AnalysisState.Queued ? status with { State = AnalysisState.Running, Stage = Stages.Preparing } : status);
         SpecDocument spec = await StoredSpec.ReadAsync(step.Scratch, step.Cancellation);
-        Dataset dataset = DatasetReader.Read(spec.Comparisons[0], name => step.Scratch.OpenRead(step.Record.Inputs![name], step.Cancellation), step.Cancellation);
+        Dataset dataset = DatasetReader.Read(
+            spec.Comparisons[0], name => step.Scratch.OpenRead(step.Record.Inputs![name], step.Cancellation), step.Cancellation);
 
         List<PreparedComparison> prepared = [];
         long nodes = request.NodesBefore;

@@ -50,7 +50,8 @@ internal sealed class StepRunner(BlobStore storage, RecordStore records, ILogger
         long started = Stopwatch.GetTimestamp();
         Traffic traffic = new();
         using CancellationTokenSource over = CancellationTokenSource.CreateLinkedTokenSource(hostStopping);
-        Step step = new(record, records, storage.Folder(record.Run.ScratchPath(), traffic), storage.Folder(record.Status.ResultsPath, traffic), over.Token);
+        Step step = new(
+            record, records, storage.Folder(record.Run.ScratchPath(), traffic), storage.Folder(record.Status.ResultsPath, traffic), over.Token);
         Task watching = WatchAsync(record.Run, over);
         try
         {

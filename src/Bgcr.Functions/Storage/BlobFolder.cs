@@ -67,7 +67,8 @@ internal sealed class BlobFolder(BlobContainerClient container, string prefix, T
     /// <param name="version">The version that was read; null if there was no blob.</param>
     /// <param name="cancellation">Stops the request.</param>
     /// <param name="metadata">The blob's metadata.</param>
-    public async Task<bool> TryReplaceAsync(string name, byte[] json, ETag? version, CancellationToken cancellation, IDictionary<string, string>? metadata = null)
+    public async Task<bool> TryReplaceAsync(
+        string name, byte[] json, ETag? version, CancellationToken cancellation, IDictionary<string, string>? metadata = null)
     {
         BlobUploadOptions options = new()
         {
@@ -92,7 +93,9 @@ internal sealed class BlobFolder(BlobContainerClient container, string prefix, T
     /// <summary>Some names in order, and the cursor of those after them.</summary>
     public async Task<(string[] Names, string? Next)> ListPageAsync(int size, string? cursor, CancellationToken cancellation)
     {
-        Page<BlobItem> page = await container.GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, cancellation).AsPages(cursor, size).FirstAsync(cancellation);
+        Page<BlobItem> page = await container.GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, cancellation)
+            .AsPages(cursor, size)
+            .FirstAsync(cancellation);
         return ([.. page.Values.Select(blob => blob.Name[prefix.Length..])], string.IsNullOrEmpty(page.ContinuationToken) ? null : page.ContinuationToken);
     }
 

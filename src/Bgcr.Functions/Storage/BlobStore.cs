@@ -20,7 +20,8 @@ internal sealed class BlobStore(BlobServiceClient account)
     {
         if (!containersExist)
         {
-            await Task.WhenAll(Containers.All.Select(name => account.GetBlobContainerClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation)));
+            await Task.WhenAll(
+                Containers.All.Select(name => account.GetBlobContainerClient(name).CreateIfNotExistsAsync(cancellationToken: cancellation)));
             containersExist = true;
         }
     }

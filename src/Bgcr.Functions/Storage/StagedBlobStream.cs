@@ -3,7 +3,10 @@ using Azure.Storage.Blobs.Specialized;
 
 namespace Bgcr.Functions.Storage;
 
-/// <summary>Writes a blob that nobody can see until <see cref="CommitAsync"/>. The SDK's own stream first creates an empty blob, which a reader could find.</summary>
+/// <summary>
+/// Writes a blob that nobody can see until <see cref="CommitAsync"/>. The SDK's own stream first creates an empty blob, which a reader could
+/// find.
+/// </summary>
 internal sealed class StagedBlobStream(BlockBlobClient blob, CancellationToken cancellation) : Stream
 {
     private const int BlockBytes = 8 << 20;

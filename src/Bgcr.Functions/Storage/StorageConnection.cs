@@ -22,7 +22,9 @@ internal static class StorageConnection
         string endpoint = account["blobServiceUri"]
             ?? (account["accountName"] is { } name ? $"https://{name}.blob.core.windows.net" : null)
             ?? throw new InvalidOperationException($"Set {Setting} to a connection string, or {Setting}__blobServiceUri for a managed identity.");
-        ManagedIdentityId identity = account["clientId"] is { } clientId ? ManagedIdentityId.FromUserAssignedClientId(clientId) : ManagedIdentityId.SystemAssigned;
+        ManagedIdentityId identity = account["clientId"] is { } clientId
+            ? ManagedIdentityId.FromUserAssignedClientId(clientId)
+            : ManagedIdentityId.SystemAssigned;
         return new BlobServiceClient(new Uri(endpoint), new ManagedIdentityCredential(identity), options);
     }
 }

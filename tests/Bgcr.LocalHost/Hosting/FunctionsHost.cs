@@ -48,7 +48,8 @@ internal static class FunctionsHost
         await jobHost.Services.GetRequiredService<IJobHost>().CallAsync(nameof(Forwarder.LearnDurableClient), cancellationToken: stop);
 
         var blobExtension = (IAsyncConverter<HttpRequestMessage, HttpResponseMessage>)jobHost.Services.GetServices<IExtensionConfigProvider>()
-            .Single(extension => extension.GetType().Assembly == typeof(BlobTriggerAttribute).Assembly && extension is IAsyncConverter<HttpRequestMessage, HttpResponseMessage>);
+            .Single(extension => extension.GetType().Assembly == typeof(BlobTriggerAttribute).Assembly
+                && extension is IAsyncConverter<HttpRequestMessage, HttpResponseMessage>);
         WebApplication web = LoopbackServer.Create(port, HttpProtocols.Http1, services => services.AddHttpForwarder());
         new HttpFrontEnd(workers, forwarder, blobExtension).Map(web, functions, hostJson["extensions:http:routePrefix"] ?? "api");
         await web.StartAsync(stop);

@@ -39,7 +39,9 @@ internal sealed class HttpFrontEnd(WorkerSupervisor workers, Forwarder forwarder
         return context =>
         {
             string given = (string?)context.Request.Headers["x-functions-key"] ?? (string?)context.Request.Query["code"] ?? "";
-            return CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), key) ? next(context) : Results.Unauthorized().ExecuteAsync(context);
+            return CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), key)
+                ? next(context)
+                : Results.Unauthorized().ExecuteAsync(context);
         };
     }
 

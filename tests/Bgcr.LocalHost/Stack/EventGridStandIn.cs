@@ -36,7 +36,8 @@ public sealed class EventGridStandIn : IAsyncDisposable
             subject = $"/blobServices/default/containers/{inbox.Name}/blobs/{blob}",
             data = new { api = "PutBlob", blobType = "BlockBlob", url = inbox.GetBlobClient(blob).Uri.AbsoluteUri, eTag = $"{version}".Trim('"') },
         };
-        Uri webhook = new(findHost() ?? throw new HttpRequestException("No host is running."), $"/runtime/webhooks/blobs?functionName={Function}&code={key}");
+        Uri host = findHost() ?? throw new HttpRequestException("No host is running.");
+        Uri webhook = new(host, $"/runtime/webhooks/blobs?functionName={Function}&code={key}");
         using HttpRequestMessage request = new(HttpMethod.Post, webhook) { Content = JsonContent.Create(new[] { created }) };
         request.Headers.Add("aeg-event-type", "Notification");
         using HttpResponseMessage response = await http.SendAsync(request, cancellation);

@@ -10,6 +10,7 @@ namespace Bgcr.LocalHost.Stack;
 public sealed class HostProcess
 {
     private readonly ChildProcess process;
+    private bool killed;
 
     private HostProcess(ChildProcess process, Uri url)
     {
@@ -33,12 +34,23 @@ public sealed class HostProcess
     }
 
     /// <summary>Ends the host and its worker as <c>kill -9</c> does.</summary>
-    public async Task KillAsync() => await process.DisposeAsync();
+    public async Task KillAsync()
+    {
+        if (!killed && HasExited)
+        {
+            // Somebody killed the host alone, and its worker does not notice.
+            await Task.Run(KillWorker).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        killed = true;
+        await process.DisposeAsync();
+    }
 
     internal static async Task<HostProcess> StartAsync(HostOptions options, Dictionary<string, string> environment)
     {
         string program = typeof(HostProcess).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "HostProgram").Value!;
-        ChildProcess process = new("dotnet", [Repository.PathOf(program), "host", LocalService.AppFolder, "--port", $"{options.Port}"], environment, options.Echo);
+        ChildProcess process = new(
+            "dotnet", [Repository.PathOf(program), "host", LocalService.AppFolder, "--port", $"{options.Port}"], environment, options.Echo);
         return new HostProcess(process, new Uri(await process.ReadAnnouncementAsync(FunctionsHost.Listening)));
     }
 }

@@ -19,7 +19,8 @@ public sealed class LocalService : IAsyncDisposable
     {
         this.azurite = azurite;
         Blobs = new BlobServiceClient(Storage.ConnectionString);
-        EventGrid = new EventGridStandIn(Blobs.GetBlobContainerClient("inbox"), () => hosts.FirstOrDefault(host => !host.HasExited)?.Url, blobsExtensionKey);
+        EventGrid = new EventGridStandIn(
+            Blobs.GetBlobContainerClient("inbox"), () => hosts.FirstOrDefault(host => !host.HasExited)?.Url, blobsExtensionKey);
     }
 
     /// <summary>Where <c>tests/stack prepare</c> publishes the app.</summary>

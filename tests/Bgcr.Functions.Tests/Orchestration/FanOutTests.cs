@@ -1,0 +1,70 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using Azure.Data.Tables;
+using Azure.Storage.Blobs.Models;
+
+namespace Bgcr.Functions.Tests.Orchestration;
+
+[Collection<OnFineGrainedService>]
+public sealed class FanOutTests(FineGrainedService service)
+{
+    private readonly HttpClient http = service.Http;
+
+    [Fact]
+    public async Task The_adjusted_whole_grain_case_is_the_same_with_one_node_per_activity()
+    {
+        string id = await http.SubmitAsync(Submission.WholeGrain.AsMultipart());
+        await http.FinishesLikeAsync(id, Submission.WholeGrain.RunLocally());
+        Assert.Equal(74, service.Host.ComputedItems(id).Distinct().Count());
+    }
+
+    [Fact]
+    public async Task A_wide_fan_out_keeps_its_histories_and_its_traffic_small()
+    {
+        Submission study = Submission.Example.With("""{ "permutations": 20, "selectCovariates": true }""");
+        string id = await http.SubmitAsync(study.AsMultipart());
+        List<long> progress = [];
+        await UntilAsync(async () =>
+        {
+            JsonNode status = await http.StatusAsync(id);
+            progress.Add((long)status["nodesDone"]!);
+            return status["finishedAt"] is not null;
+        });
+        await http.FinishesLikeAsync(id, study.RunLocally());
+        await service.Stack.OrchestrationEndedAsync(id);
+
+        // Each of 59 nodes has a fit, 20 permutations and 4 subsets of the covariates.
+        Assert.Equal(progress.Order(), progress);
+        Assert.Equal(59 * (1 + 20 + 4), progress[^1]);
+        Assert.Equal(3 * 59, service.Host.ComputedItems(id).Distinct().Count());
+
+        // The three workloads each read the nodes once. Had each activity read all that Prepare wrote, this would be 177 times as much.
+        long stored = service.Host.Steps(id, "Prepare")[0].BytesWritten;
+        Assert.InRange(service.Host.Steps(id, "Evaluate").Sum(step => step.BytesRead), 1, (3 + Environment.ProcessorCount) * stored);
+
+        List<TableEntity> history = await service.Stack.HubRowsAsync("History", id);
+        Assert.Equal(["1", "1", "1"], history.Where(row => row.GetString("EventType") == "ExecutionStarted").Select(row => row.GetString("Version")));
+        Assert.All(history, row => Assert.InRange($"{row.GetString("Input")}{row.GetString("Result")}".Length, 0, 200));
+        Assert.All(history.Where(row => row.GetString("EventType") == "TaskScheduled").CountBy(row => row.PartitionKey), tasks =>
+            Assert.InRange(tasks.Value, 1, 128));
+    }
+
+    [Fact]
+    public async Task A_reader_of_storage_only_ever_sees_whole_files_and_result_json_last()
+    {
+        Submission study = Submission.Example.With("""{ "top": 10 }""");
+        Dictionary<string, string> expected = study.RunLocally();
+        string id = await http.SubmitAsync(study.AsMultipart());
+
+        Dictionary<string, BlobItemProperties> seen = [];
+        while (!seen.ContainsKey("result.json"))
+        {
+            seen = await service.Stack.ListAsync($"results/analyses/{id}");
+            Assert.All(seen, blob => Assert.Equal(Encoding.UTF8.GetByteCount(expected[blob.Key]), blob.Value.ContentLength));
+            Assert.Empty(service.Host.Failures(id));
+        }
+
+        Assert.Equal(expected.Keys.Order(), seen.Keys.Order());
+        await http.FinishedAsync(id);
+    }
+}

@@ -1,0 +1,72 @@
+using System.Net;
+using System.Text.Json.Nodes;
+
+namespace Bgcr.Functions.Tests.Support;
+
+/// <summary>The service's routes, as tests use them.</summary>
+internal static class ServiceApi
+{
+    public static Task<HttpResponseMessage> PostAnalysisAsync(this HttpClient http, HttpContent body, string? idempotencyKey = null)
+    {
+        HttpRequestMessage request = new(HttpMethod.Post, "/api/analyses") { Content = body };
+        if (idempotencyKey is not null)
+        {
+            request.Headers.Add("Idempotency-Key", idempotencyKey);
+        }
+
+        return http.SendAsync(request, Cancellation);
+    }
+
+    /// <summary>Submits, and gives the id.</summary>
+    public static async Task<string> SubmitAsync(this HttpClient http, HttpContent body, string? idempotencyKey = null)
+    {
+        using HttpResponseMessage response = await http.PostAnalysisAsync(body, idempotencyKey);
+        return (await response.ReadAsync(HttpStatusCode.Accepted, "Status")).Text("id");
+    }
+
+    public static async Task<JsonNode> StatusAsync(this HttpClient http, string id)
+    {
+        using HttpResponseMessage response = await http.GetAsync($"/api/analyses/{id}", Cancellation);
+        return await response.ReadAsync(HttpStatusCode.OK, "Status");
+    }
+
+    /// <summary>Waits for a final state, which must be the given one.</summary>
+    public static async Task<JsonNode> FinishedAsync(this HttpClient http, string id, string state = "succeeded")
+    {
+        JsonNode? status = null;
+        await UntilAsync(async () => (status = await http.StatusAsync(id))["finishedAt"] is not null);
+        return status!.InState(state);
+    }
+
+    public static JsonNode InState(this JsonNode status, string state)
+    {
+        Assert.True(status.Text("state") == state, $"The analysis is not {state}: {status}");
+        return status;
+    }
+
+    public static async Task<Dictionary<string, string>> DownloadAllAsync(this HttpClient http, JsonNode status)
+    {
+        Dictionary<string, string> files = [];
+        foreach (JsonNode? file in status["files"]!.AsArray())
+        {
+            files[file.Text("name")] = await http.GetStringAsync(file.Text("url"), Cancellation);
+        }
+
+        return files;
+    }
+
+    /// <summary>Waits for an analysis, whose files must be those of <c>bgcr run</c> to the last character.</summary>
+    public static async Task<JsonNode> FinishesLikeAsync(this HttpClient http, string id, Dictionary<string, string> expected)
+    {
+        JsonNode status = await http.FinishedAsync(id);
+        AssertSameFiles(expected, await http.DownloadAllAsync(status));
+        return status;
+    }
+
+    public static void AssertSameFiles(Dictionary<string, string> expected, Dictionary<string, string> actual)
+    {
+        Assert.NotEmpty(expected);
+        Assert.Equal(expected.Keys.Order(), actual.Keys.Order());
+        Assert.All(expected.Keys, name => Assert.Equal(expected[name], actual[name]));
+    }
+}

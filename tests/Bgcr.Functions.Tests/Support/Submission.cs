@@ -1,0 +1,108 @@
+using System.IO.Compression;
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace Bgcr.Functions.Tests.Support;
+
+/// <summary>A spec and its files by name, which can go in by any door.</summary>
+internal sealed record Submission(JsonObject Spec, IReadOnlyDictionary<string, byte[]> Files)
+{
+    private static readonly string[] Roles = ["table", "tree", "metadata", "taxonomy"];
+
+    /// <summary>The bundled synthetic study: 120 samples and 59 nodes.</summary>
+    public static Submission Example =>
+        InFolder(Repository.PathOf("examples/synthetic"), File.ReadAllText(Repository.PathOf("examples/synthetic/analysis.json")));
+
+    /// <summary>The paper's 24 diet comparisons.</summary>
+    public static Submission PapersBatch =>
+        InFolder(SharedData.PathOf("data/american-gut"), File.ReadAllText(Repository.PathOf("examples/american-gut/diet.json")));
+
+    public static Submission WholeGrain => InFolder(SharedData.PathOf("data/american-gut"), """
+        {
+          "table": "table.tsv", "tree": "tree.nwk", "metadata": "metadata.tsv", "group": "whole_grain", "where": ["diet_cohort=yes"],
+          "covariates": ["sex", "diabetes", "ibd", "antibiotics", "probiotics",
+                         "alcohol", "dairy", "fruit", "meat_eggs", "seafood", "sweets", "vegetables"]
+        }
+        """);
+
+    public byte[] SpecBytes => Encoding.UTF8.GetBytes(Spec.ToJsonString(new() { WriteIndented = true }));
+
+    /// <summary>A copy with the keys of a JSON object set in the spec; null removes one.</summary>
+    public Submission With(string keys)
+    {
+        JsonObject spec = Spec.DeepClone().AsObject();
+        foreach ((string key, JsonNode? value) in JsonNode.Parse(keys)!.AsObject())
+        {
+            spec.Remove(key);
+            if (value is not null)
+            {
+                spec[key] = value.DeepClone();
+            }
+        }
+
+        return this with { Spec = spec };
+    }
+
+    public Submission Editing(string file, Func<string, string> edit) =>
+        this with { Files = new Dictionary<string, byte[]>(Files) { [file] = Encoding.UTF8.GetBytes(edit(Encoding.UTF8.GetString(Files[file]))) } };
+
+    /// <summary>A copy whose files are in a folder, as its spec then says.</summary>
+    public Submission Under(string folder) => new(
+        Roles.Where(Spec.ContainsKey).Aggregate(this, (moved, role) => moved.With($$"""{ "{{role}}": "{{folder}}/{{Spec[role]}}" }""")).Spec,
+        Files.ToDictionary(file => $"{folder}/{file.Key}", file => file.Value));
+
+    public MultipartFormDataContent AsMultipart()
+    {
+        MultipartFormDataContent body = new() { { new ByteArrayContent(SpecBytes), "spec", "analysis.json" } };
+        foreach (string role in Roles.Where(Spec.ContainsKey))
+        {
+            string name = (string)Spec[role]!;
+            body.Add(new ByteArrayContent(Files[name]), role, name);
+        }
+
+        return body;
+    }
+
+    public ByteArrayContent AsJson() => new(SpecBytes) { Headers = { ContentType = new("application/json") } };
+
+    public byte[] AsZip(string folder = "", CompressionLevel level = CompressionLevel.Fastest)
+    {
+        using MemoryStream bytes = new();
+        using (ZipArchive zip = new(bytes, ZipArchiveMode.Create))
+        {
+            foreach ((string name, byte[] content) in Files.Append(new("analysis.json", SpecBytes)))
+            {
+                using Stream entry = zip.CreateEntry(folder + name, level).Open();
+                entry.Write(content);
+            }
+        }
+
+        return bytes.ToArray();
+    }
+
+    /// <summary>Writes the files, and the spec as <c>analysis.json</c>.</summary>
+    public void WriteTo(ScratchFolder folder)
+    {
+        foreach ((string name, byte[] content) in Files.Append(new("analysis.json", SpecBytes)))
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(folder[name])!);
+            File.WriteAllBytes(folder[name], content);
+        }
+    }
+
+    /// <summary>What the real <c>bgcr run</c> writes for it, by name.</summary>
+    public Dictionary<string, string> RunLocally(int exitCode = 0)
+    {
+        using ScratchFolder folder = new();
+        WriteTo(folder);
+        BgcrProcess.Run(folder.Root, "run", "analysis.json", "--out", "out").Exited(exitCode);
+        return folder.Files("out").ToDictionary(name => name, name => folder.Read($"out/{name}"));
+    }
+
+    private static Submission InFolder(string folder, string json)
+    {
+        JsonObject spec = JsonNode.Parse(json)!.AsObject();
+        IEnumerable<string> names = Roles.Where(spec.ContainsKey).Select(role => (string)spec[role]!);
+        return new(spec, names.ToDictionary(name => name, name => File.ReadAllBytes(Path.Combine(folder, name))));
+    }
+}
