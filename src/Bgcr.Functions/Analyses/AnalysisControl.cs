@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Bgcr.Functions.Orchestration;
 using Bgcr.Functions.Storage;
 using Grpc.Core;
@@ -13,8 +12,6 @@ namespace Bgcr.Functions.Analyses;
 internal sealed class AnalysisControl(BlobStore storage, RecordStore records, ILogger<AnalysisControl> logger)
 {
     private static readonly TimeSpan SuspiciousSilence = TimeSpan.FromSeconds(30);
-    private static readonly TimeSpan TerminationGrace = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan TerminationLimit = TimeSpan.FromSeconds(120);
 
     /// <summary>Stores a new analysis and starts it. If its id is taken, gives that analysis instead.</summary>
     public async Task<AnalysisRecord> SubmitAsync(AnalysisRecord submitted, DurableTaskClient durable)
@@ -83,11 +80,7 @@ internal sealed class AnalysisControl(BlobStore storage, RecordStore records, IL
     public async Task DeleteAsync(string id, DurableTaskClient durable, CancellationToken cancellation)
     {
         AnalysisRecord record = await CancelAsync(id, cancellation);
-        foreach (OrchestrationMetadata instance in await TerminateAllAsync(id, durable, cancellation))
-        {
-            await durable.PurgeInstanceAsync(instance.InstanceId, new PurgeInstanceOptions(Recursive: false), cancellation);
-        }
-
+        await History.PurgeAsync(id, durable, cancellation);
         await storage.Folder($"{Containers.Scratch}/{id}").DeleteAllAsync(cancellation);
         await storage.Folder(record.Status.ResultsPath).DeleteAllAsync(cancellation);
         await records.RemoveAsync(record, cancellation);
@@ -96,34 +89,4 @@ internal sealed class AnalysisControl(BlobStore storage, RecordStore records, IL
 
     private static ProblemException Unknown() =>
         new(StatusCodes.Status404NotFound, "There is no analysis with this id. It may have been deleted.", field: "id");
-
-    /// <summary>Ends the orchestration and its sub-orchestrations, whose ids all begin with the analysis's, and lists them.</summary>
-    private static async Task<List<OrchestrationMetadata>> TerminateAllAsync(string id, DurableTaskClient durable, CancellationToken cancellation)
-    {
-        HashSet<string> told = [];
-        for (Stopwatch waited = Stopwatch.StartNew(); waited.Elapsed < TerminationLimit; await Task.Delay(250, cancellation))
-        {
-            List<OrchestrationMetadata> instances = await durable.GetAllInstancesAsync(new(InstanceIdPrefix: id)).ToListAsync(cancellation);
-            if (instances.TrueForAll(instance => instance.IsCompleted))
-            {
-                return instances;
-            }
-
-            // A child that has been called but has not begun is in no listing, and would outlive its parent. Within the grace it begins.
-            if (waited.Elapsed < TerminationGrace)
-            {
-                continue;
-            }
-
-            foreach (OrchestrationMetadata instance in instances.Where(instance => !instance.IsCompleted && told.Add(instance.InstanceId)))
-            {
-                // It may have ended meanwhile, which the host reports as an error. The next listing has the last word.
-                await durable.TerminateInstanceAsync(instance.InstanceId, options: null, cancellation)
-                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            }
-        }
-
-        throw new ProblemException(
-            StatusCodes.Status503ServiceUnavailable, "The analysis is cancelled, but has not stopped yet. Delete it again in a minute.");
-    }
 }

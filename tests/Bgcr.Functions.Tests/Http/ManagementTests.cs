@@ -90,7 +90,8 @@ public sealed class ManagementTests(FineGrainedService service)
         int computed = service.Host.ComputedItems(id).Length;
         await http.FinishedAsync(await http.SubmitAsync(Tiny.AsMultipart()));
         Assert.InRange(service.Host.ComputedItems(id).Length, computed, computed + UnderWay);
-        Assert.Empty(await service.Stack.HubRowsAsync("Instances", id));
+        Assert.Empty((await service.Stack.HubRowsAsync("Instances", id)).Select(row => $"{row.PartitionKey[id.Length..]} {row["RuntimeStatus"]}"));
+        Assert.Empty(await service.Stack.HubRowsAsync("History", id));
         Assert.Empty(service.Host.Failures(id));
     }
 
