@@ -9,7 +9,6 @@ namespace Bgcr.Reports.Simulation;
 /// <summary>A simulation's figures, each a grid of panels.</summary>
 internal static class SimulationFigures
 {
-    private const int PanelsPerRow = 3;
     private const double PanelWidth = 300;
     private const double Left = 58;
     private const double Right = 286;
@@ -41,7 +40,7 @@ internal static class SimulationFigures
         });
         foreach ((int index, SimulatedMethod method) in result.Methods.Index())
         {
-            double left = (Math.Min(panels, PanelsPerRow) * PanelWidth) + 4, top = Top + 8 + (18 * index);
+            double left = (PanelsPerRow(panels) * PanelWidth) + 4, top = Top + 8 + (18 * index);
             Line(svg, method.Name, $"M{Numbers.Exact(left)} {Numbers.Exact(top)}h26");
             Svg.Text(svg, left + 32, top + 4, SimulationWording.Label(method.Name));
         }
@@ -59,7 +58,7 @@ internal static class SimulationFigures
             (double from, double to) = method.IsBayesian ? (x.At(method.Threshold), Right) : (Left, x.At(method.Threshold));
             const double Height = HistogramHeight - AxisRoom - Top;
             svg.Write($"<rect x='{from}' y='{Top}' width='{to - from}' height='{Height}' fill='{Palette.Rule}' fill-opacity='0.6'/>");
-            string title = $"{SimulationWording.Label(method.Name)}: rejects in {Numbers.Percent(method.Null.RejectionRate.Value)}";
+            string title = $"{SimulationWording.Label(method.Name)}: rejects in {SimulationWording.Percent(method.Null.RejectionRate.Value)}";
             Histogram(svg, method.Null.Probabilities, x, method.Name, title, method.IsBayesian ? "PJAP" : "p-value");
         });
         Svg.Close(svg);
@@ -73,16 +72,20 @@ internal static class SimulationFigures
         {
             IReadOnlyList<double> taus = cases[index].Taus!;
             string signal = index == 0 ? "No signal" : $"Signal {SimulationWording.Increase(cases[index].Increase)}";
-            string title = $"{signal}: 0 in {Numbers.Percent(RoundStatistics.ShareOfZeros(taus))}";
+            string title = $"{signal}: tau is 0 in {SimulationWording.Percent(RoundStatistics.ShareOfZeros(taus))}";
             Histogram(svg, taus, Axis.Linear(0, tauMax, Left, Right), method.Name, title, "Estimate of tau");
-        }, perRow: cases.Length == 4 ? 4 : PanelsPerRow);
+        });
         Svg.Close(svg);
     }
 
+    /// <summary>As few rows as four panels across allow, evenly filled.</summary>
+    private static int PanelsPerRow(int count) => (int)Math.Ceiling(count / Math.Ceiling(count / 4.0));
+
     /// <summary>Opens a figure and draws its panels, each in coordinates of its own.</summary>
-    private static void Panels(MarkupWriter svg, int count, double height, double margin, string description, Action<int> draw, int perRow = PanelsPerRow)
+    private static void Panels(MarkupWriter svg, int count, double height, double margin, string description, Action<int> draw)
     {
-        Svg.Open(svg, (Math.Min(count, perRow) * PanelWidth) + margin, ((count + perRow - 1) / perRow) * height, description);
+        int perRow = PanelsPerRow(count);
+        Svg.Open(svg, (perRow * PanelWidth) + margin, ((count + perRow - 1) / perRow) * height, description);
         svg.Write($"<rect width='100%' height='100%' fill='#fff'/>");
         for (int index = 0; index < count; index++)
         {

@@ -28,6 +28,8 @@ internal static class SimulationWording
 
     public static string Increase(double percent) => percent == 0 ? "no signal" : $"{(percent > 0 ? "+" : "")}{Numbers.Significant(percent, 4)}%";
 
+    public static string Percent(double share) => Numbers.Fixed(100 * share, 1) + "%";
+
     public static IEnumerable<string> Design(SimulationResult result)
     {
         AnalysisSpec spec = result.Provenance.Spec;
@@ -86,8 +88,6 @@ internal static class SimulationWording
         Increase(scored.Increase), Label(method), Rate(scored.RejectionRate), Percent(scored.CalibratedPower ?? 0),
         Decimals(scored.Auc), Decimals(scored.AucDifference),
     ];
-
-    private static string Percent(double share) => Numbers.Fixed(100 * share, 1) + "%";
 
     private static string Rate(Estimate? rate) => rate is null ? "" : $"{Percent(rate.Value)} ± {Numbers.Fixed(100 * rate.StandardError, 1)}";
 
