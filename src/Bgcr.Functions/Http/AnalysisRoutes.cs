@@ -29,15 +29,21 @@ internal sealed class AnalysisRoutes(BlobStore storage, RecordStore records, Ana
             throw new InputException($"The limit must be a whole number from 1 to {LargestPage}.", field: "limit");
         }
 
+        string? start = request.Query["cursor"];
+        if (start?.Any(char.IsControl) == true)
+        {
+            throw BadCursor();
+        }
+
         try
         {
-            (AnalysisRecord[] page, string? cursor) = await records.ListAsync(limit, request.Query["cursor"], request.HttpContext.RequestAborted);
+            (AnalysisRecord[] page, string? cursor) = await records.ListAsync(limit, start, request.HttpContext.RequestAborted);
             string? next = cursor is null ? null : $"/api/analyses?limit={limit}&cursor={Uri.EscapeDataString(cursor)}";
             return Results.Json(new { Analyses = page.Select(record => record.Status.Brief()), Next = next }, StoredJson.Published);
         }
         catch (RequestFailedException refusal) when (refusal.Status == StatusCodes.Status400BadRequest)
         {
-            throw new InputException("This is not a cursor of this service. Follow the \"next\" link of the page before.", field: "cursor");
+            throw BadCursor();
         }
     }
 
@@ -97,6 +103,8 @@ internal sealed class AnalysisRoutes(BlobStore storage, RecordStore records, Ana
         await control.DeleteAsync(id, durable, request.HttpContext.RequestAborted);
         return Results.NoContent();
     }
+
+    private static InputException BadCursor() => new("This is not a cursor. Follow the \"next\" link of the page before.", field: "cursor");
 
     private static ProblemException NoSuchFile(string detail) => new(StatusCodes.Status404NotFound, detail, field: "path");
 }

@@ -109,9 +109,13 @@ public sealed class RefusalTests(FineGrainedService service)
     }
 
     [Theory]
-    [InlineData("0")]
-    [InlineData("101")]
-    [InlineData("many")]
-    public async Task A_page_size_out_of_range_is_refused(string limit) =>
-        Assert.Equal("limit", (await http.GetAsync($"/api/analyses?limit={limit}", Cancellation).ProblemAsync(HttpStatusCode.BadRequest)).Text("field"));
+    [InlineData("limit", "0")]
+    [InlineData("limit", "101")]
+    [InlineData("limit", "many")]
+    [InlineData("cursor", "a%00")]
+    public async Task A_bad_page_parameter_is_named(string parameter, string value)
+    {
+        JsonNode problem = await http.GetAsync($"/api/analyses?{parameter}={value}", Cancellation).ProblemAsync(HttpStatusCode.BadRequest);
+        Assert.Equal(parameter, problem.Text("field"));
+    }
 }
