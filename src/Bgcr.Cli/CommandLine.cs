@@ -40,7 +40,8 @@ internal static class CommandLine
         }
 
         // It also takes an unknown flag for a positional argument where there is room for one.
-        IEnumerable<string> loose = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value);
+        IEnumerable<string> loose =
+            parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value);
         if (loose.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..])?.Split('=')[0] is { } flag)
         {
             return $"{flag} is not a flag of {usage}." + NearestName.Suggestion(flag, command.Options.Select(option => option.Name));

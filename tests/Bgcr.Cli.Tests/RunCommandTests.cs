@@ -34,7 +34,8 @@ public sealed class RunCommandTests : CommandTests
     {
         File.Move(Scratch["study/table.tsv"], Scratch["counts.tsv"]);
 
-        Bgcr($"run --match-depth {Spec} --table counts.tsv --covariates=bmi --alpha -4.5 --kappa tau --where age>=25 --where sex=female,male --out out").Exited(0);
+        Bgcr($"run --match-depth {Spec} --table counts.tsv --covariates=bmi --alpha -4.5 --kappa tau --where age>=25 --where sex=female,male --out out")
+            .Exited(0);
 
         AnalysisSpec spec = ResultIn("out").Provenance.Spec;
         Assert.Equal(("counts.tsv", "diet", -4.5, true, true), (spec.Table, spec.Group, spec.Alpha, spec.KappaEqualsTau, spec.MatchDepth));

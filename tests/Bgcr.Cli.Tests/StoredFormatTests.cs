@@ -20,7 +20,8 @@ public sealed class StoredFormatTests : CommandTests
         byte[] stored = File.ReadAllBytes(Path.Combine(Stored, name));
         using MemoryStream rewritten = new();
 
-        (ResultJson.IsBatch(stored) ? ResultFiles.Of(ResultJson.ReadBatch(stored, name)) : ResultFiles.Of(ResultJson.Read(stored, name)))[0].WriteTo(rewritten);
+        (ResultJson.IsBatch(stored) ? ResultFiles.Of(ResultJson.ReadBatch(stored, name)) : ResultFiles.Of(ResultJson.Read(stored, name)))[0]
+            .WriteTo(rewritten);
 
         Assert.Empty(JsonLeaves.Of(JsonNode.Parse(stored)).Except(JsonLeaves.Of(JsonNode.Parse(rewritten.ToArray()))));
     }

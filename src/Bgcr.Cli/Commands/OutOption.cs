@@ -25,7 +25,8 @@ internal sealed class OutOption : Option<string>
         {
             if (!document.IsBatch && spec.PathOf(name) == annotatedTree)
             {
-                throw new InputException($"The results have a {AnnotatedTree} of their own, which would take this file's place. Choose another --out.", name);
+                throw new InputException(
+                    $"The results have a {AnnotatedTree} of their own, which would take this file's place. Choose another --out.", name);
             }
         }
 

@@ -23,7 +23,8 @@ internal static class RunCommand
     private static Command Build(Command command, IReadOnlyList<SpecKey> keys, SpecSetting[] implied, CancellationToken cancellation)
     {
         OutOption output = new();
-        Option<string> threads = new("--threads") { Description = "The threads to use; by default one per core. Results do not depend on it.", HelpName = "N" };
+        Option<string> threads =
+            new("--threads") { Description = "The threads to use; by default one per core. Results do not depend on it.", HelpName = "N" };
         command.Add(output);
         SpecOptions options = new(command, keys);
         command.Add(threads);

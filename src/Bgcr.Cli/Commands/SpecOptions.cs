@@ -69,7 +69,8 @@ internal sealed class SpecOptions
     private static IEnumerable<string> Items(string[] words) =>
         words.SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
 
-    private static double? Number(string word) => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+    private static double? Number(string word) =>
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
 
     private static InputException NotNumbers(SpecKey key, string item) => new($"{key.Flag} must be {key.Expectation}, not \"{item}\".", field: key.Name);
 }

@@ -15,7 +15,8 @@ namespace Bgcr.Cli.Running;
 /// Runs the comparisons of a batch over files that were read once. One comparison at a time has all the threads for its fits,
 /// while a few others are prepared or written, so that no core waits on those serial steps.
 /// </summary>
-internal sealed class BatchRun(Dataset dataset, IReadOnlyList<AnalysisSpec> specs, Delivery delivery, ProgressLine progress, CancellationToken cancellation)
+internal sealed class BatchRun(
+    Dataset dataset, IReadOnlyList<AnalysisSpec> specs, Delivery delivery, ProgressLine progress, CancellationToken cancellation)
     : IProgress<WorkProgress>
 {
     // Each comparison in flight holds its prepared study in memory.

@@ -69,7 +69,8 @@ internal sealed class RemoteRun(ServiceClient service, CancellationToken cancell
     {
         foreach (IGrouping<string, ServiceFile> folder in (status.Files ?? []).GroupBy(file => Place(file).Folder))
         {
-            delivery.Add(folder.Select(file => new OutputFile(Place(file).Name, file.ContentType, stream => service.Download(status.Id, file, stream))), folder.Key);
+            delivery.Add(
+                folder.Select(file => new OutputFile(Place(file).Name, file.ContentType, stream => service.Download(status.Id, file, stream))), folder.Key);
         }
     }
 }

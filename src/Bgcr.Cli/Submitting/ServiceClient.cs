@@ -101,7 +101,8 @@ internal sealed class ServiceClient : IDisposable
             {
                 return Attempt(request(), read, limit.Token).GetAwaiter().GetResult();
             }
-            catch (Exception fault) when (fault is HttpRequestException or HttpIOException or OperationCanceledException && !cancellation.IsCancellationRequested)
+            catch (Exception fault)
+                when (fault is HttpRequestException or HttpIOException or OperationCanceledException && !cancellation.IsCancellationRequested)
             {
                 if (attempt >= (reached ? AttemptsOnceReached : AttemptsAtFirst))
                 {

@@ -62,7 +62,9 @@ internal static class SimulationKeys
         { Members = All };
 
     private static SpecKey Key(
-        string name, SpecKind kind, string placeholder, string help, Func<SimulationSpec, object?> get, Func<SimulationSpec, object, SimulationSpec> set) =>
+        string name, SpecKind kind, string placeholder, string help,
+        Func<SimulationSpec, object?> get, Func<SimulationSpec, object, SimulationSpec> set) =>
         new(name, kind, placeholder, help,
-            spec => spec.Simulation is null ? null : get(spec.Simulation), (spec, value) => spec with { Simulation = set(spec.Simulation ?? new(), value) });
+            spec => spec.Simulation is null ? null : get(spec.Simulation),
+            (spec, value) => spec with { Simulation = set(spec.Simulation ?? new(), value) });
 }

@@ -28,7 +28,8 @@ internal static class SpecKeys
         new("taxonomy", SpecKind.File, "FILE", "The features' lineages, where the table does not hold them.",
             s => s.Taxonomy, (s, v) => s with { Taxonomy = (string)v }),
         new("orientation", Choice, "LAYOUT", "How a text or spreadsheet table is laid out; auto infers it from the ids.",
-            s => SpecKey.WordOf(Orientations, (int)s.Orientation), (s, v) => s with { Orientation = (TableOrientation)Array.IndexOf(Orientations, (string)v) })
+            s => SpecKey.WordOf(Orientations, (int)s.Orientation),
+            (s, v) => s with { Orientation = (TableOrientation)Array.IndexOf(Orientations, (string)v) })
             { Words = Orientations },
     ];
 

@@ -62,7 +62,8 @@ internal ref struct SpecParser(ReadOnlySpan<byte> json, string fileName, bool sk
 
             if (version > Product.FormatVersion)
             {
-                throw Fault($"This spec has format version {version}, but Bgcr {Product.Version} reads up to {Product.FormatVersion}. Update Bgcr.", "formatVersion");
+                throw Fault(
+                    $"This spec has format version {version}, but Bgcr {Product.Version} reads up to {Product.FormatVersion}. Update Bgcr.", "formatVersion");
             }
         }
 

@@ -53,7 +53,8 @@ internal static class SpecValidator
         string path when key.Kind == SpecKind.File && path.Any(char.IsControl) =>
             @"holds a control character, as \t or \n in a Windows path becomes in JSON. Write the path with / between its folders.",
         IReadOnlyList<double> numbers => numbers.Select(number => ProblemWith(key, number)).FirstOrDefault(problem => problem is not null),
-        IReadOnlyList<string> words when key.Words.Count > 0 && words.FirstOrDefault(word => !key.Words.Contains(word)) is { } word => ProblemWith(key, word),
+        IReadOnlyList<string> words when key.Words.Count > 0 && words.FirstOrDefault(word => !key.Words.Contains(word)) is { } word =>
+            ProblemWith(key, word),
         IReadOnlyList<string> items => ProblemWith(items),
         _ => null,
     };
@@ -99,7 +100,8 @@ internal static class SpecValidator
 
         if (tested is not null && spec.Covariates.Contains(tested))
         {
-            throw origin.Fault("covariates", $"\"{tested}\" is the column being tested, so it cannot be adjusted for. Take it out of {origin["covariates"]}.");
+            throw origin.Fault(
+                "covariates", $"\"{tested}\" is the column being tested, so it cannot be adjusted for. Take it out of {origin["covariates"]}.");
         }
 
         if (spec.Levels.Count > ModelLimits.Groups || spec is { Levels.Count: 1, Simulation: null })

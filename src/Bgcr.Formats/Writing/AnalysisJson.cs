@@ -93,7 +93,8 @@ internal static class AnalysisJson
         .Text("level", level.Level).Number("effect", level.Effect).Number("effectSd", level.EffectSd)
         .Number("effectLower", level.EffectLower).Number("effectUpper", level.EffectUpper);
 
-    private static JsonFields Fields(JsonFields json, ShareSummary share) => json.Count("sampleCount", share.SampleCount).Numbers("quantiles", share.Quantiles);
+    private static JsonFields Fields(JsonFields json, ShareSummary share) =>
+        json.Count("sampleCount", share.SampleCount).Numbers("quantiles", share.Quantiles);
 
     private static JsonFields Fields(JsonFields json, SampleShares shares) => json.Counts("samples", shares.Samples).Numbers("shares", shares.Shares);
 

@@ -49,7 +49,8 @@ internal sealed class JsonFields(Utf8JsonWriter writer)
 
     public JsonFields Texts(string name, IReadOnlyList<string>? texts) => Values(name, texts?.Count, (target, i) => target.WriteStringValue(texts![i]));
 
-    public JsonFields Numbers(string name, IReadOnlyList<double>? numbers) => Values(name, numbers?.Count, (target, i) => target.WriteNumberValue(numbers![i]));
+    public JsonFields Numbers(string name, IReadOnlyList<double>? numbers) =>
+        Values(name, numbers?.Count, (target, i) => target.WriteNumberValue(numbers![i]));
 
     public JsonFields Counts(string name, IReadOnlyList<int>? counts) => Values(name, counts?.Count, (target, i) => target.WriteNumberValue(counts![i]));
 

@@ -42,7 +42,8 @@ public sealed class AnalysisTests
         Assert.Contains("\"tau\" must be", Problem(Example with { Tau = double.NaN }));
         Assert.Contains("\"orientation\" must be", Problem(Example with { Orientation = (TableOrientation)7 }));
         Assert.Contains("2 values for 120 samples", Problem(Example, data with { Counts = new Dictionary<string, long[]> { ["a"] = [1, 2] } }));
-        Assert.Contains("negative", Problem(Example, data with { Counts = data.Counts.ToDictionary(row => row.Key, row => Array.ConvertAll(row.Value, count => -count)) }));
+        Assert.Contains(
+            "negative", Problem(Example, data with { Counts = data.Counts.ToDictionary(row => row.Key, row => Array.ConvertAll(row.Value, count => -count)) }));
     }
 
     [Fact]
@@ -63,7 +64,8 @@ public sealed class AnalysisTests
         {
             SampleIds = table[0][1..],
             Counts = table[1..].ToDictionary(row => row[0], row => Array.ConvertAll(row[1..], cell => long.Parse(cell, CultureInfo.InvariantCulture))),
-            Metadata = metadata[0].Index().Skip(1).ToDictionary(column => column.Item, column => metadata[1..].Select(string? (row) => row[column.Index]).ToArray()),
+            Metadata = metadata[0].Index().Skip(1)
+                .ToDictionary(column => column.Item, column => metadata[1..].Select(string? (row) => row[column.Index]).ToArray()),
             Newick = File.ReadAllText(Example.Tree!),
             Taxonomy = Rows(Example.Taxonomy)[1..].ToDictionary(row => row[0], row => row[1]),
         };

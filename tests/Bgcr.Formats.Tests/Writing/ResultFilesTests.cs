@@ -92,7 +92,8 @@ public sealed class ResultFilesTests
         });
     }
 
-    private static string Cell(JsonNode? value) => value?.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? $"{value}".ToUpperInvariant() : $"{value}";
+    private static string Cell(JsonNode? value) =>
+        value?.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? $"{value}".ToUpperInvariant() : $"{value}";
 
     private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 
