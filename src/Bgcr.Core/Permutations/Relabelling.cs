@@ -17,7 +17,7 @@ namespace Bgcr.Core.Permutations;
 internal sealed record Relabelling(
     Design Design, int[] UnitOfSample, int[] SampleOfUnit, int[][] Blocks, Propensity? Propensity, int Seed, string Scheme, string Assumption)
 {
-    /// <summary>Sweeps of the swap chain, as Berrett, Wang, Barber and Samworth (2020) use. Fewer would cost power, never validity.</summary>
+    /// <summary>Sweeps of the chain of pairwise swaps. Fewer would cost power, never validity.</summary>
     private const int Sweeps = 50;
 
     // Every node needs every round's labels, and drawing them costs more than a small node's fit.

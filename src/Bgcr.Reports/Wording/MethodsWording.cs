@@ -8,7 +8,7 @@ namespace Bgcr.Reports.Wording;
 internal static class MethodsWording
 {
     public const string Citation = "Mao J, Chen Y, Ma L (2020). Bayesian graphical compositional regression for microbiome data. "
-        + "Journal of the American Statistical Association 115(530), 610–624. doi:10.1080/01621459.2019.1647212";
+        + "Journal of the American Statistical Association. doi:10.1080/01621459.2019.1647212";
 
     public static string Paragraph(AnalysisResult result)
     {
