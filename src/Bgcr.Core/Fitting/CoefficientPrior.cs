@@ -21,7 +21,7 @@ internal sealed class CoefficientPrior(NodeModel model)
     public void Reset(int nullColumns, int effects)
     {
         (this.nullColumns, this.effects) = (nullColumns, effects);
-        effectPrecisions = effectPrecisions.Length < effects ? new double[effects] : effectPrecisions;
+        Buffers.Grow(ref effectPrecisions, effects);
         double levelPrecision = 2 / (model.GammaSd * model.GammaSd);
         EffectPrecisions.Fill(levelPrecision);
         effectCoupling = levelPrecision / (effects + 1);

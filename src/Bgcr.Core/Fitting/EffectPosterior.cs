@@ -8,6 +8,8 @@ namespace Bgcr.Core.Fitting;
 internal readonly record struct EffectPosterior(double Mean, double Sd, double Lower, double Upper)
 {
     private const double Tail = 0.025;
+    private const double NormalQuantile = 1.96;
+    private const double Accuracy = 1e-6;
 
     /// <summary>Summarises one effect of a normal mixture.</summary>
     public static EffectPosterior Of(EffectComponent[] mixture, int effect)
@@ -25,11 +27,15 @@ internal readonly record struct EffectPosterior(double Mean, double Sd, double L
         }
 
         double sd = Math.Sqrt(variance);
-        return new EffectPosterior(mean, sd, Quantile(Tail), Quantile(1 - Tail));
+        return new EffectPosterior(mean, sd, Quantile(Tail, -NormalQuantile), Quantile(1 - Tail, NormalQuantile));
 
-        // By Cantelli's inequality both quantiles of any distribution lie within 6.3 standard deviations of its mean.
-        double Quantile(double probability) =>
-            mean + (sd * Brent.FindRoot(z => Distribution(mixture, effect, mean + (z * sd)) - probability, -7, 7, accuracy: 1e-7));
+        double Quantile(double probability, double guess)
+        {
+            double Excess(double z) => Distribution(mixture, effect, mean + (z * sd)) - probability;
+
+            // Most mixtures are nearly normal. For the rest, Cantelli's inequality puts both quantiles within 6.3 standard deviations.
+            return mean + (sd * (Brent.TryFindRoot(Excess, guess - 0.05, guess + 0.05, Accuracy, 100, out double z) ? z : Brent.FindRoot(Excess, -7, 7, Accuracy)));
+        }
     }
 
     private static double Distribution(EffectComponent[] mixture, int effect, double value)

@@ -5,13 +5,13 @@ namespace Bgcr.Core.Fitting;
 /// <summary>Estimates the time of a fit, to size work items. Only the sharing out of work depends on it.</summary>
 internal static class FitCost
 {
-    // Measured on one core with AVX-512.
+    // Measured on one core with AVX-512; distinct rows and sparse nodes take up to twice as long.
     private const double PassesPerIntegral = 30;
-    private const double SecondsPerSample = 5e-9;
-    private const double SecondsPerMatrixEntry = 3e-11;
+    private const double SecondsPerSample = 7e-9;
+    private const double SecondsPerMatrixEntry = 7e-11;
 
     /// <summary>A pass's fixed cost, as a number of samples.</summary>
-    private const int Overhead = 100;
+    private const int Overhead = 200;
 
     /// <summary>The seconds to fit one hypothesis.</summary>
     public static double Seconds(ReadOnlySpan<byte> node, NodeModel model, Design design)

@@ -3,7 +3,7 @@ namespace Bgcr.Core.Fitting;
 /// <summary>
 /// Finds the posterior mode of a node's coefficients at fixed nu by safeguarded Newton steps, and from it the Laplace approximation
 /// of their integral (the paper's Supplement A). The log posterior is not concave everywhere, so steps are bounded and shortened
-/// until they rise, and an indefinite Hessian is replaced by one built from each sample's absolute curvature.
+/// until they rise, and an indefinite Hessian is replaced by one built from each row's absolute curvature.
 /// </summary>
 internal sealed class ModeFinder(NodeLikelihood likelihood, CoefficientPrior prior)
 {
@@ -12,6 +12,9 @@ internal sealed class ModeFinder(NodeLikelihood likelihood, CoefficientPrior pri
 
     /// <summary>On the logit scale the quadratic model says nothing further out.</summary>
     private const double LongestStep = 3;
+
+    /// <summary>A rough fit may stop once the next step promises less than this.</summary>
+    private const double RoughRise = 0.25;
 
     private const int MaxPasses = 300;
 
@@ -26,10 +29,9 @@ internal sealed class ModeFinder(NodeLikelihood likelihood, CoefficientPrior pri
     public void Resize(int columns, int subjects)
     {
         System.Resize(columns, subjects);
-        if (step.Length < System.Size)
-        {
-            (step, origin, information) = (new double[2 * System.Size], new double[2 * System.Size], new double[2 * System.Size]);
-        }
+        Buffers.Grow(ref step, System.Size);
+        Buffers.Grow(ref origin, System.Size);
+        Buffers.Grow(ref information, columns);
     }
 
     /// <summary>Moves <paramref name="parameters"/> to the mode and returns the log of the integral, less the likelihood's offset.</summary>
@@ -57,21 +59,17 @@ internal sealed class ModeFinder(NodeLikelihood likelihood, CoefficientPrior pri
 
             double rise = System.Solve(step);
             double length = LargestMagnitude(step);
-            bool converged = concave && length < StepTolerance;
-            bool stuck = passes >= MaxPasses || length < StepTolerance / 1000;
-            if (converged || stuck || roughBelow is not null)
+            if ((concave && length < StepTolerance)
+                || (roughBelow is { } highest && length < LongestStep && rise < Math.Max(RoughRise, (highest - LogEvidence(value)) / 10)))
             {
-                double logEvidence = value + ((prior.LogDeterminant(System.Subjects) - System.LogDeterminant()) / 2);
-                if (converged || (length < LongestStep && rise < Math.Max(0.25, (roughBelow - logEvidence) / 10 ?? 0) && roughBelow is not null))
-                {
-                    Move(parameters, parameters, step, 1);
-                    return (logEvidence + rise, true);
-                }
+                Move(parameters, parameters, step, 1);
+                return (LogEvidence(value) + rise, true);
+            }
 
-                if (stuck)
-                {
-                    return (logEvidence, false);
-                }
+            // A step of nothing that has not converged is at a saddle.
+            if (passes >= MaxPasses || length < StepTolerance / 1000)
+            {
+                return (LogEvidence(value), false);
             }
 
             parameters.CopyTo(origin);
@@ -106,6 +104,9 @@ internal sealed class ModeFinder(NodeLikelihood likelihood, CoefficientPrior pri
 
         return largest;
     }
+
+    /// <summary>Laplace's formula. The prior's constant and the integral's leave only the two determinants.</summary>
+    private double LogEvidence(double logPosterior) => logPosterior + ((prior.LogDeterminant(System.Subjects) - System.LogDeterminant()) / 2);
 
     private double Evaluate(ReadOnlySpan<double> parameters)
     {

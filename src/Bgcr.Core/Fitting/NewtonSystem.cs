@@ -29,11 +29,11 @@ internal sealed class NewtonSystem
     public void Resize(int columns, int subjects)
     {
         (Columns, Subjects) = (columns, subjects);
-        Grow(ref gradient, Size);
-        Grow(ref corner, columns * (columns + 1) / 2);
-        Grow(ref border, subjects * columns);
-        Grow(ref diagonal, subjects);
-        Grow(ref scratch, columns);
+        Buffers.Grow(ref gradient, Size);
+        Buffers.Grow(ref corner, columns * (columns + 1) / 2);
+        Buffers.Grow(ref border, subjects * columns);
+        Buffers.Grow(ref diagonal, subjects);
+        Buffers.Grow(ref scratch, columns);
     }
 
     public void Clear()
@@ -45,7 +45,6 @@ internal sealed class NewtonSystem
     }
 
     /// <summary>Factors the matrix in place. False where it is not positive definite, which leaves it spoilt.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryFactor()
     {
         for (int subject = 0; subject < Subjects; subject++)
@@ -81,7 +80,6 @@ internal sealed class NewtonSystem
     }
 
     /// <summary>Writes the Newton step and returns the rise that it predicts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Solve(Span<double> step)
     {
         Span<double> columnStep = step[..Columns];
@@ -109,18 +107,15 @@ internal sealed class NewtonSystem
     /// <summary>The log determinant of the factored matrix.</summary>
     public double LogDeterminant()
     {
-        double sum = 0;
-        for (int row = 0; row < Columns; row++)
+        // One logarithm serves many pivots; the product is emptied into the sum long before it could overflow.
+        double sum = 0, product = 1;
+        for (int i = 0; i < Size; i++)
         {
-            sum -= 2 * Math.Log(Row(row)[row]);
+            product = i < Columns ? product / (Row(i)[i] * Row(i)[i]) : product * diagonal[i - Columns];
+            (sum, product) = product is > 1e100 or < 1e-100 ? (sum + Math.Log(product), 1) : (sum, product);
         }
 
-        foreach (double entry in SubjectDiagonal)
-        {
-            sum += Math.Log(entry);
-        }
-
-        return sum;
+        return sum + Math.Log(product);
     }
 
     /// <summary>A diagonal entry of the factored matrix's inverse: one coefficient's variance.</summary>
@@ -132,8 +127,6 @@ internal sealed class NewtonSystem
         SolveLower(unit, column);
         return Dot(unit, unit);
     }
-
-    private static void Grow(ref double[] array, int length) => array = array.Length < length ? new double[2 * length] : array;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

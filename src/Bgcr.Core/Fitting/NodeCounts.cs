@@ -49,11 +49,9 @@ internal sealed class NodeCounts
     public void Reset(int capacity)
     {
         Length = 0;
-        if (capacity > samples.Length)
-        {
-            capacity = Math.Max(capacity, 2 * samples.Length);
-            (samples, left, right) = (new int[capacity], new double[capacity], new double[capacity]);
-        }
+        Buffers.Grow(ref samples, capacity);
+        Buffers.Grow(ref left, capacity);
+        Buffers.Grow(ref right, capacity);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,8 +64,7 @@ internal sealed class NodeCounts
 
     public byte[] Pack()
     {
-        int capacity = ((3 * samples.Length) + 1) * MaxNumberBytes;
-        packed = packed.Length < capacity ? new byte[capacity] : packed;
+        Buffers.Grow(ref packed, ((3 * Length) + 1) * MaxNumberBytes);
         int position = Write(packed, 0, (ulong)Length);
         for (int i = 0, previous = 0; i < Length; previous = samples[i++])
         {

@@ -42,6 +42,6 @@ internal abstract class NodeLikelihood
     /// <summary>Returns the log likelihood less <see cref="Offset"/>, and fills the system's gradient and matrix.</summary>
     public abstract double Evaluate(ReadOnlySpan<double> parameters, NewtonSystem system);
 
-    /// <summary>Fills the system again at the last point, with each sample's curvature made positive.</summary>
+    /// <summary>Fills the system again at the last point, with each row's curvature made positive.</summary>
     public abstract void RefillWithPositiveCurvature(NewtonSystem system);
 }

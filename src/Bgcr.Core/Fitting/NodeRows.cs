@@ -4,17 +4,12 @@ using Bgcr.Core.Studies;
 
 namespace Bgcr.Core.Fitting;
 
-/// <summary>
-/// The design's rows for the samples that have reads at a node, gathered block by block and within a block column by column.
-/// Padding rows are zero.
-/// </summary>
-internal sealed class NodeRows(int blockLength)
+/// <summary>The design matrix of a layout's rows, block by block and within a block column by column. Padding rows are zero.</summary>
+internal sealed class NodeRows
 {
     private readonly LaneBuffer matrix = new();
-    private int[] groups = [];
-    private int[] subjects = [];
-    private int[] subjectNumbers = [];
-    private int sampleCount;
+    private int[] groups = [], subjects = [], subjectNumbers = [];
+    private int rowCount;
 
     public int NullColumns { get; private set; }
 
@@ -23,34 +18,31 @@ internal sealed class NodeRows(int blockLength)
     /// <summary>Subjects with no reads here are left out: their intercepts integrate to 1.</summary>
     public int SubjectCount { get; private set; }
 
-    public ReadOnlySpan<int> Groups => groups.AsSpan(0, sampleCount);
+    public ReadOnlySpan<int> Groups => groups.AsSpan(0, rowCount);
 
-    public void Load(ReadOnlySpan<int> samples, int paddedLength, Design design)
+    public void Load(DistinctRows rows, SampleLayout layout, Design design)
     {
-        sampleCount = samples.Length;
-        NullColumns = design.NullColumnCount();
+        ReadOnlySpan<int> samples = layout.Samples;
+        (rowCount, NullColumns) = (samples.Length, design.NullColumnCount());
         ColumnCount = NullColumns + design.EffectCount();
-        if (groups.Length < design.Groups.Length)
-        {
-            (groups, subjects, subjectNumbers) = (new int[design.Groups.Length], new int[design.Groups.Length], new int[design.Groups.Length]);
-        }
-
+        Buffers.Grow(ref groups, rowCount);
         Gather(design.Groups, samples, groups.AsSpan());
         NumberSubjects(samples, design.Subjects);
-        matrix.Resize(paddedLength * ColumnCount);
+        matrix.Resize(layout.PaddedRowCount * ColumnCount);
         matrix.Values.Clear();
-        for (int start = 0; start < sampleCount; start += blockLength)
+        foreach (RowBlock block in layout.Blocks)
         {
-            FillBlock(start, Math.Min(blockLength, paddedLength - start), samples[start..Math.Min(start + blockLength, sampleCount)], design);
+            Fill(block, samples.Slice(block.FirstRow, RealRows(block)), rows.Columns);
         }
     }
 
-    public ReadOnlySpan<T> Block<T>(int start, int length)
-        where T : struct => matrix.Lanes<T>(start * ColumnCount, length * ColumnCount);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> Matrix<T>(RowBlock block)
+        where T : struct => matrix.Lanes<T>(block.FirstRow * ColumnCount, block.Rows * ColumnCount);
 
-    public void AddSubjectIntercepts(int start, ReadOnlySpan<double> intercepts, Span<double> predictor)
+    public void AddSubjectIntercepts(RowBlock block, ReadOnlySpan<double> intercepts, Span<double> predictor)
     {
-        ReadOnlySpan<int> owners = subjects.AsSpan(start, Math.Min(predictor.Length, sampleCount - start));
+        ReadOnlySpan<int> owners = subjects.AsSpan(block.FirstRow, RealRows(block));
         for (int i = 0; i < owners.Length; i++)
         {
             predictor[i] += intercepts[owners[i]];
@@ -58,11 +50,10 @@ internal sealed class NodeRows(int blockLength)
     }
 
     /// <summary>Adds a block's share of the subjects' gradient and of the matrix's border and diagonal.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AccumulateSubjects(int start, ReadOnlySpan<double> score, ReadOnlySpan<double> weight, NewtonSystem system)
+    public void AccumulateSubjects(RowBlock block, ReadOnlySpan<double> score, ReadOnlySpan<double> weight, NewtonSystem system)
     {
-        ReadOnlySpan<double> block = Block<double>(start, score.Length);
-        ReadOnlySpan<int> owners = subjects.AsSpan(start, Math.Min(score.Length, sampleCount - start));
+        ReadOnlySpan<double> x = Matrix<double>(block);
+        ReadOnlySpan<int> owners = subjects.AsSpan(block.FirstRow, RealRows(block));
         Span<double> gradient = system.Gradient[system.Columns..], diagonal = system.SubjectDiagonal;
         for (int i = 0; i < owners.Length; i++)
         {
@@ -71,7 +62,7 @@ internal sealed class NodeRows(int blockLength)
             Span<double> border = system.Border(owners[i]);
             for (int column = 0; column < border.Length; column++)
             {
-                border[column] += weight[i] * block[(column * score.Length) + i];
+                border[column] += weight[i] * x[(column * block.Rows) + i];
             }
         }
     }
@@ -84,30 +75,22 @@ internal sealed class NodeRows(int blockLength)
         }
     }
 
-    private void FillBlock(int start, int length, ReadOnlySpan<int> samples, Design design)
-    {
-        Span<double> block = matrix.Values.Slice(start * ColumnCount, length * ColumnCount);
-        block[..samples.Length].Fill(1);
-        int column = 1;
-        foreach (DesignTerm term in design.Terms)
-        {
-            foreach (double[] values in term.Columns)
-            {
-                Gather(values, samples, block[(length * column++)..]);
-            }
-        }
+    private int RealRows(RowBlock block) => Math.Min(block.Rows, rowCount - block.FirstRow);
 
-        if (design.Exposure is { } exposure)
+    private void Fill(RowBlock block, ReadOnlySpan<int> samples, IReadOnlyList<double[]> columns)
+    {
+        Span<double> x = Matrix<double>(block);
+        for (int column = 0; column < columns.Count; column++)
         {
-            Gather(exposure, samples, block[(length * column)..]);
-            return;
+            Gather(columns[column], samples, x[(block.Rows * (column + 1))..]);
         }
 
         for (int i = 0; i < samples.Length; i++)
         {
-            if (groups[start + i] > 0)
+            x[i] = 1;
+            if (groups[block.FirstRow + i] is > 0 and int group)
             {
-                block[(length * (column + groups[start + i] - 1)) + i] = 1;
+                x[(block.Rows * (NullColumns + group - 1)) + i] = 1;
             }
         }
     }
@@ -120,6 +103,8 @@ internal sealed class NodeRows(int blockLength)
             return;
         }
 
+        Buffers.Grow(ref subjects, samples.Length);
+        Buffers.Grow(ref subjectNumbers, owners.Length);
         Array.Fill(subjectNumbers, -1);
         for (int i = 0; i < samples.Length; i++)
         {

@@ -1,98 +1,81 @@
 using System.Runtime.CompilerServices;
 using Bgcr.Core.Fitting.Vectors;
 using Bgcr.Core.Studies;
-using MathNet.Numerics;
 
 namespace Bgcr.Core.Fitting;
 
-/// <summary>The likelihood for one vector width. It works through the samples in blocks and allocates nothing once loaded.</summary>
+/// <summary>The likelihood for one vector width. It works through the rows in blocks and allocates nothing once loaded.</summary>
 internal sealed class VectorLikelihood<T> : NodeLikelihood
     where T : struct, ILanes<T>
 {
-    private const int BlockLength = BetaBinomialTerms<T>.BlockLength;
+    private const int BlockRows = SampleLayout.BlockRows;
 
-    private readonly BetaBinomialTerms<T> terms = new();
-    private readonly NodeRows rows = new(BlockLength);
-    private readonly CountColumn<T> left = new(), right = new(), totals = new();
-    private readonly LaneBuffer eta = new(BlockLength), nu = new(), score = new(), weight = new();
-    private readonly double emptyOffset = T.Sum(GammaFunctions<T>.Offset(GammaFunctions<T>.Shift, Math.Log(GammaFunctions<T>.Shift))) / T.Count;
+    private readonly DistinctRows distinct = new();
+    private readonly SampleLayout layout = new(T.Count);
+    private readonly NodeRows rows = new();
+    private readonly BetaBinomialTerms<T> terms;
+    private readonly LaneBuffer eta = new(BlockRows), weighted = new(2 * BlockRows), nuOfRow = new(), score = new(), weight = new();
     private double nuTerm;
+
+    public VectorLikelihood() => terms = new(layout);
 
     public override void Load(NodeCounts counts, Design design)
     {
-        int length = CountColumn<T>.Padded(counts.Length);
-        rows.Load(counts.Samples, length, design);
+        distinct.Find(counts.Samples, design);
+        layout.Arrange(counts, distinct);
+        rows.Load(distinct, layout, design);
         (NullColumns, EffectColumns, SubjectCount) = (rows.NullColumns, rows.ColumnCount - rows.NullColumns, rows.SubjectCount);
-        nu.Resize(length);
-        score.Resize(length);
-        weight.Resize(length);
-
-        Span<double> sums = score.Values[..counts.Length];
-        for (int i = 0; i < sums.Length; i++)
-        {
-            sums[i] = counts.Left[i] + counts.Right[i];
-        }
-
-        left.Load(counts.Left);
-        right.Load(counts.Right);
-        totals.Load(sums);
-        Offset = left.OffsetSum + right.OffsetSum - totals.OffsetSum - (length * emptyOffset);
-    }
-
-    public override void SetNu(ReadOnlySpan<double> nu)
-    {
-        Span<double> values = this.nu.Values;
-        values.Fill(nu[0]);
-        double sum = values.Length * (SpecialFunctions.GammaLn(nu[0]) - emptyOffset);
-        double largest = nu[0];
-        for (int group = 1; group < nu.Length; group++)
-        {
-            int members = 0;
-            for (int i = 0; i < rows.Groups.Length; i++)
-            {
-                if (rows.Groups[i] == group)
-                {
-                    values[i] = nu[group];
-                    members++;
-                }
-            }
-
-            sum += members * (SpecialFunctions.GammaLn(nu[group]) - SpecialFunctions.GammaLn(nu[0]));
-            largest = Math.Max(largest, nu[group]);
-        }
-
-        for (int start = 0; start < values.Length; start += BlockLength)
-        {
-            sum -= terms.LogGammaSum(this.nu.Lanes<T>(start, Math.Min(BlockLength, values.Length - start)), totals, start);
-        }
-
-        nuTerm = sum;
-
-        // Each sample adds terms of about nu ln nu, good to a few units in the last place.
-        Noise = 1e-13 * (values.Length + 8) * (largest + 100);
+        nuOfRow.Resize(layout.PaddedRowCount);
+        score.Resize(layout.PaddedRowCount);
+        weight.Resize(layout.PaddedRowCount);
+        Offset = terms.Load();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void SetNu(ReadOnlySpan<double> nu)
+    {
+        Span<double> values = nuOfRow.Values;
+        ReadOnlySpan<int> groups = nu.Length > 1 ? rows.Groups : [];
+        double largest = nu[0];
+        values.Fill(nu[0]);
+        for (int row = 0; row < groups.Length; row++)
+        {
+            values[row] = nu[groups[row]];
+            largest = Math.Max(largest, values[row]);
+        }
+
+        LogSum<T> sum = new();
+        foreach (RowBlock block in layout.Blocks)
+        {
+            terms.AddNuTerms(block, Part(nuOfRow, block), ref sum);
+        }
+
+        nuTerm = sum.Total();
+
+        // Each sample adds terms of about nu ln nu, good to a few units in the last place.
+        Noise = 1e-13 * (layout.Totals.Length + 8) * (largest + 100);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public override double Evaluate(ReadOnlySpan<double> parameters, NewtonSystem system)
     {
         Passes++;
         system.Clear();
-        double value = nuTerm;
-        for (int start = 0; start < nu.Length; start += BlockLength)
+        LogSum<T> sum = new();
+        foreach (RowBlock block in layout.Blocks)
         {
-            int length = Math.Min(BlockLength, nu.Length - start);
-            Span<T> predictor = eta.Lanes<T>(0, length);
-            ColumnProducts<T>.Multiply(rows.Block<T>(start, length), parameters[..system.Columns], predictor);
+            Span<T> predictor = eta.Lanes<T>(0, block.Rows);
+            ColumnProducts<T>.Multiply(rows.Matrix<T>(block), parameters[..system.Columns], predictor);
             if (SubjectCount > 0)
             {
-                rows.AddSubjectIntercepts(start, parameters[system.Columns..], eta.Values[..length]);
+                rows.AddSubjectIntercepts(block, parameters[system.Columns..], eta.Values);
             }
 
-            value += terms.Evaluate(predictor, nu.Lanes<T>(start, length), left, right, start, score.Lanes<T>(start, length), weight.Lanes<T>(start, length));
-            Accumulate(start, length, system);
+            terms.Add(block, predictor, Part(nuOfRow, block), Part(score, block), Part(weight, block), ref sum);
+            Accumulate(block, system);
         }
 
-        return value;
+        return sum.Total() - nuTerm;
     }
 
     public override void RefillWithPositiveCurvature(NewtonSystem system)
@@ -103,27 +86,34 @@ internal sealed class VectorLikelihood<T> : NodeLikelihood
         }
 
         system.Clear();
-        for (int start = 0; start < nu.Length; start += BlockLength)
+        foreach (RowBlock block in layout.Blocks)
         {
-            Accumulate(start, Math.Min(BlockLength, nu.Length - start), system);
+            Accumulate(block, system);
         }
     }
 
-    /// <summary>Adds a block's X' score to the gradient and X' diag(weight) X to the matrix.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Accumulate(int start, int length, NewtonSystem system)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<T> Part(LaneBuffer byRow, RowBlock block) => byRow.Lanes<T>(block.FirstRow, block.Rows);
+
+    /// <summary>Adds a block's X' score to the gradient and X' diag(weight) X to the matrix, two of their rows at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Accumulate(RowBlock block, NewtonSystem system)
     {
-        ReadOnlySpan<T> block = rows.Block<T>(start, length);
-        ReadOnlySpan<T> weights = weight.Lanes<T>(start, length);
-        ColumnProducts<T>.AddTransposed(block, score.Lanes<T>(start, length), block, system.Gradient[..system.Columns]);
-        for (int row = 0; row < system.Columns; row++)
+        ReadOnlySpan<T> x = rows.Matrix<T>(block), weights = Part(weight, block);
+        Span<T> upper = weighted.Lanes<T>(0, block.Rows), lower = weighted.Lanes<T>(BlockRows, block.Rows);
+        int last = system.Columns - 1;
+        ColumnProducts<T>.Scale(x, last, weights, lower);
+        ColumnProducts<T>.AddTransposed(x, Part(score, block), system.Gradient[..system.Columns], lower, system.Row(last));
+        for (int row = last - 1; row >= 0; row -= 2)
         {
-            ColumnProducts<T>.AddTransposed(block, weights, block[(row * weights.Length)..], system.Row(row));
+            ColumnProducts<T>.Scale(x, row, weights, upper);
+            ColumnProducts<T>.Scale(x, Math.Max(row - 1, 0), weights, lower);
+            ColumnProducts<T>.AddTransposed(x, upper, system.Row(row), lower, row > 0 ? system.Row(row - 1) : []);
         }
 
         if (SubjectCount > 0)
         {
-            rows.AccumulateSubjects(start, score.Values.Slice(start, length), weight.Values.Slice(start, length), system);
+            rows.AccumulateSubjects(block, score.Values[block.FirstRow..], weight.Values[block.FirstRow..], system);
         }
     }
 }

@@ -18,9 +18,12 @@ public sealed class NodeLikelihoodTests
         NodeLikelihood likelihood = OfWidth(width);
         foreach (int length in Enumerable.Range(183, 19).Append(401).Concat(Enumerable.Range(3, 17)))
         {
-            SampleNode node = SampleNode.Draw(length, length, covariates: 2, groups: 3);
-            (double[] parameters, NewtonSystem system) = Load(likelihood, node);
-            Assert.Equal(Reference(node, parameters), likelihood.Evaluate(parameters, system) + likelihood.Offset, 1e-9);
+            SampleNode distinct = SampleNode.Draw(length, length, covariates: 2, groups: 3);
+            foreach (SampleNode node in new[] { distinct, distinct.WithCovariatesRounded(0.25), distinct.WithCovariatesRounded(100) })
+            {
+                (double[] parameters, NewtonSystem system) = Load(likelihood, node);
+                Assert.Equal(Reference(node, parameters), likelihood.Evaluate(parameters, system) + likelihood.Offset, 1e-9);
+            }
         }
     }
 
@@ -30,7 +33,7 @@ public sealed class NodeLikelihoodTests
     {
         const double h = 1e-5;
         NodeLikelihood likelihood = OfWidth(width);
-        SampleNode node = SampleNode.Draw(1, 205, covariates: 4, groups: 3, subjects: 5, subjectSd: 1);
+        SampleNode node = SampleNode.Draw(1, 605, covariates: 4, groups: 3, subjects: 5, subjectSd: 1).WithCovariatesRounded(2);
         (double[] parameters, NewtonSystem system) = Load(likelihood, node);
         (double Value, double[] Gradient) At(int index, double shift)
         {

@@ -40,6 +40,12 @@ internal sealed record SampleNode(long[] Left, long[] Right, Design Design)
 
     public static SampleNode Alternating(long[] left, long[] right) => new(left, right, new Design([], [.. left.Select((_, sample) => sample % 2)], 2));
 
+    /// <summary>Makes samples share rows of the design.</summary>
+    public SampleNode WithCovariatesRounded(double step) => this with
+    {
+        Design = Design with { Terms = [.. Design.Terms.Select(term => term with { Columns = [[.. term.Columns[0].Select(x => Math.Round(x / step) * step)]] })] },
+    };
+
     public byte[] Pack() => NodeCounts.Pack(Left, Right);
 
     public NodeFit Fit(NodeModel? model = null) => new NodeFitter(model ?? Defaults).Fit(Pack(), Design, cancellation: TestContext.Current.CancellationToken);

@@ -7,7 +7,7 @@ internal static class ColumnProducts<T>
     where T : struct, ILanes<T>
 {
     /// <summary>Writes X b.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Multiply(ReadOnlySpan<T> block, ReadOnlySpan<double> coefficients, Span<T> product)
     {
         product.Clear();
@@ -22,35 +22,51 @@ internal static class ColumnProducts<T>
         }
     }
 
-    /// <summary>Adds the first columns of X' (a * b) to <paramref name="sums"/>, where * is by element.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddTransposed(ReadOnlySpan<T> block, ReadOnlySpan<T> a, ReadOnlySpan<T> b, Span<double> sums)
+    /// <summary>Writes one column times the weights, element by element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void Scale(ReadOnlySpan<T> block, int column, ReadOnlySpan<T> weights, Span<T> product)
     {
-        int length = a.Length;
-        b = b[..length];
-        int last = sums.Length - 1;
+        ReadOnlySpan<T> x = block.Slice(column * product.Length, product.Length);
+        for (int i = 0; i < product.Length; i++)
+        {
+            product[i] = x[i] * weights[i];
+        }
+    }
 
-        // Four columns at a time share the loads of a and b and hide the latency of the additions. Past the last column, it is repeated.
+    /// <summary>
+    /// Adds the first columns of X' u to <paramref name="uSums"/> and of X' v to <paramref name="vSums"/>, which is no longer.
+    /// Two vectors by four columns at a time share their loads and hide the latency of the additions.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void AddTransposed(ReadOnlySpan<T> block, ReadOnlySpan<T> u, Span<double> uSums, ReadOnlySpan<T> v, Span<double> vSums)
+    {
+        int length = u.Length, last = uSums.Length - 1;
+        v = v[..length];
         for (int column = 0; column <= last; column += 4)
         {
+            // Past the last column it is repeated, and those sums are dropped.
             ReadOnlySpan<T> x0 = block.Slice(column * length, length);
             ReadOnlySpan<T> x1 = block.Slice(Math.Min(column + 1, last) * length, length);
             ReadOnlySpan<T> x2 = block.Slice(Math.Min(column + 2, last) * length, length);
             ReadOnlySpan<T> x3 = block.Slice(Math.Min(column + 3, last) * length, length);
-            T sum0 = 0.0, sum1 = 0.0, sum2 = 0.0, sum3 = 0.0;
+            T u0 = 0.0, u1 = 0.0, u2 = 0.0, u3 = 0.0, v0 = 0.0, v1 = 0.0, v2 = 0.0, v3 = 0.0;
             for (int i = 0; i < length; i++)
             {
-                T product = a[i] * b[i];
-                sum0 = T.MultiplyAdd(product, x0[i], sum0);
-                sum1 = T.MultiplyAdd(product, x1[i], sum1);
-                sum2 = T.MultiplyAdd(product, x2[i], sum2);
-                sum3 = T.MultiplyAdd(product, x3[i], sum3);
+                T ui = u[i], vi = v[i], a = x0[i], b = x1[i], c = x2[i], d = x3[i];
+                (u0, v0) = (T.MultiplyAdd(ui, a, u0), T.MultiplyAdd(vi, a, v0));
+                (u1, v1) = (T.MultiplyAdd(ui, b, u1), T.MultiplyAdd(vi, b, v1));
+                (u2, v2) = (T.MultiplyAdd(ui, c, u2), T.MultiplyAdd(vi, c, v2));
+                (u3, v3) = (T.MultiplyAdd(ui, d, u3), T.MultiplyAdd(vi, d, v3));
             }
 
-            sums[column] += T.Sum(sum0);
-            AddIfPresent(sums, column + 1, sum1);
-            AddIfPresent(sums, column + 2, sum2);
-            AddIfPresent(sums, column + 3, sum3);
+            AddIfPresent(uSums, column, u0);
+            AddIfPresent(uSums, column + 1, u1);
+            AddIfPresent(uSums, column + 2, u2);
+            AddIfPresent(uSums, column + 3, u3);
+            AddIfPresent(vSums, column, v0);
+            AddIfPresent(vSums, column + 1, v1);
+            AddIfPresent(vSums, column + 2, v2);
+            AddIfPresent(vSums, column + 3, v3);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Bgcr.Core.Fitting.Vectors;
@@ -28,6 +29,7 @@ internal sealed class LaneBuffer
     }
 
     /// <summary>A run of values as whole vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Lanes<T>(int start, int length)
         where T : struct => MemoryMarshal.Cast<double, T>(storage.AsSpan(offset + start, length));
 }

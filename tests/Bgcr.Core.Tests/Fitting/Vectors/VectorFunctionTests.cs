@@ -22,6 +22,8 @@ public sealed class VectorFunctionTests
         double Exp(double x);
 
         (double LogGammaSum, double[] Digamma, double[] Trigamma) Gamma(double[] x, double[] counts);
+
+        (double LogGamma, double Digamma, double Trigamma) Subtracted(double x, int times);
     }
 
     public static TheoryData<int> Widths => [.. ByWidth.Keys];
@@ -61,6 +63,19 @@ public sealed class VectorFunctionTests
                 AssertClose(SpecialFunctions.DiGamma(x + count), digamma[0], 1e-12);
                 Assert.Equal(ScalarBetaBinomial.Trigamma(x + count), trigamma[0], 1e-12 * trigamma[0]);
             }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void The_terms_that_samples_share_match_MathNet_across_their_range(int width)
+    {
+        foreach (double x in Generate.LogSpaced(213, -100, 6).Concat(Generate.LinearSpaced(100, 0.1, 10)))
+        {
+            (double logGamma, double digamma, double trigamma) = ByWidth[width].Subtracted(x, 3);
+            AssertClose(SpecialFunctions.GammaLn(x), logGamma / -3, 5e-13);
+            AssertClose(SpecialFunctions.DiGamma(x), digamma / -3, 1e-12);
+            Assert.Equal(1, trigamma / -3 / ScalarBetaBinomial.Trigamma(x), 1e-12);
         }
     }
 
@@ -111,8 +126,17 @@ public sealed class VectorFunctionTests
             // ln Γ(1) = 0, so padding with ones adds nothing to the sum.
             double[] padded = [.. x, .. Enumerable.Repeat(1.0, column.Counts.Length - x.Length)];
             double[] digamma = new double[padded.Length], trigamma = new double[padded.Length];
-            double sum = GammaFunctions<T>.Evaluate(Lanes(padded), column, 0, Lanes(digamma), Lanes(trigamma));
-            return (sum + column.OffsetSum, digamma, trigamma);
+            LogSum<T> sum = new();
+            GammaFunctions<T>.Evaluate(Lanes(padded), [.. padded.Select(_ => 1)], column, 0, Lanes(digamma), Lanes(trigamma), ref sum);
+            return (sum.Total() + column.OffsetSum, digamma, trigamma);
+        }
+
+        public (double LogGamma, double Digamma, double Trigamma) Subtracted(double x, int times)
+        {
+            T[] digamma = [0.0], trigamma = [0.0];
+            LogSum<T> sum = new();
+            GammaFunctions<T>.Subtract([x], [times], digamma, trigamma, ref sum);
+            return ((sum.Total() / T.Count) - (times * GammaFunctions<T>.EmptyOffset), FirstLane(digamma[0]), FirstLane(trigamma[0]));
         }
 
         private static Span<T> Lanes(Span<double> values) => MemoryMarshal.Cast<double, T>(values);
