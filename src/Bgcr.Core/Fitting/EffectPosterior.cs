@@ -9,7 +9,7 @@ internal readonly record struct EffectPosterior(double Mean, double Sd, double L
 {
     private const double Tail = 0.025;
     private const double NormalQuantile = 1.96;
-    private const double Accuracy = 1e-6;
+    private const double Accuracy = 1e-8;
 
     /// <summary>Summarises one effect of a normal mixture.</summary>
     public static EffectPosterior Of(EffectComponent[] mixture, int effect)
