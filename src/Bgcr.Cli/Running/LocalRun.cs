@@ -1,6 +1,7 @@
 using Bgcr.Cli.Terminal;
 using Bgcr.Core.Analyses;
 using Bgcr.Core.Data;
+using Bgcr.Core.Fitting;
 using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 using Bgcr.Core.Work;
@@ -17,6 +18,11 @@ internal sealed class LocalRun(int threads, CancellationToken cancellation)
     public int Run(SpecDocument document, Func<string, Stream> open, string folder)
     {
         using Delivery delivery = new(folder, cancellation);
+        if (threads > 1)
+        {
+            new Thread(FitWarmUp.Run) { IsBackground = true }.Start();
+        }
+
         if (!document.IsBatch)
         {
             Result result = RunOne(document.Comparisons[0], open, delivery);

@@ -1,5 +1,6 @@
 using Bgcr.Core.Fitting;
 using Bgcr.Core.Results;
+using MathNet.Numerics.Statistics;
 
 namespace Bgcr.Core.Analyses;
 
@@ -31,13 +32,11 @@ internal static class NodeShares
                 }
             }
 
-            scratch[..length].Sort();
+            double[] shares = scratch[..length].ToArray();
             output[group * Width] = length;
             for (int k = 0; k < Probabilities.Length && length > 0; k++)
             {
-                // R's default quantile: linear between the order statistics.
-                double position = Probabilities[k] * (length - 1);
-                output[(group * Width) + 1 + k] = double.Lerp(scratch[(int)position], scratch[Math.Min((int)position + 1, length - 1)], position % 1);
+                output[(group * Width) + 1 + k] = ArrayStatistics.QuantileCustomInplace(shares, Probabilities[k], QuantileDefinition.R7);
             }
         }
     }

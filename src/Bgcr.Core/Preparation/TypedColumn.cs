@@ -19,17 +19,27 @@ internal sealed class TypedColumn
         Cells = column.Cells;
         missing = new bool[Cells.Length];
         Numbers = new double[Cells.Length];
+
+        // Most columns hold a few spellings many times, so each is read once.
+        Dictionary<string, Spelling> spellings = [];
+        Spelling[] spellingOf = new Spelling[Cells.Length];
         for (int row = 0; row < Cells.Length; row++)
         {
-            missing[row] = missingValues.Contains(Cells[row]);
-            Numbers[row] = missing[row] ? double.NaN : ParseNumber(Cells[row]);
+            if (!spellings.TryGetValue(Cells[row], out Spelling? spelling))
+            {
+                spellings[Cells[row]] = spelling = new Spelling(Cells[row], missingValues);
+            }
+
+            spelling.Cells++;
+            spellingOf[row] = spelling;
         }
 
         IsInferred = chosen is null;
-        Type = chosen ?? InferType(missingValues);
-        for (int row = 0; Type == ColumnType.Numeric && row < Cells.Length; row++)
+        Type = chosen ?? InferType(spellings.Values);
+        for (int row = 0; row < Cells.Length; row++)
         {
-            missing[row] |= missingValues.IsNone(Cells[row]);
+            missing[row] = spellingOf[row].IsMissing || (Type == ColumnType.Numeric && spellingOf[row].IsNone);
+            Numbers[row] = spellingOf[row].Number;
         }
     }
 
@@ -66,32 +76,49 @@ internal sealed class TypedColumn
     /// <summary>The distinct cells of these rows that are not missing, in ordinal order.</summary>
     public string[] Levels(IEnumerable<int> rows)
     {
-        string[] levels = [.. rows.Where(row => !missing[row]).Select(row => Cells[row]).Distinct()];
+        HashSet<string> seen = [];
+        foreach (int row in rows)
+        {
+            if (!missing[row])
+            {
+                seen.Add(Cells[row]);
+            }
+        }
+
+        string[] levels = [.. seen];
         Array.Sort(levels, StringComparer.Ordinal);
         return levels;
     }
 
     public string[] Levels() => Levels(Enumerable.Range(0, Cells.Length));
 
-    private ColumnType InferType(MissingValues missingValues)
+    private static ColumnType InferType(IEnumerable<Spelling> spellings)
     {
-        HashSet<string> numbers = [], words = [];
-        int numberCells = 0, wordCells = 0;
-        for (int row = 0; row < Cells.Length; row++)
+        int numbers = 0, words = 0, numberCells = 0, wordCells = 0;
+        foreach (Spelling spelling in spellings)
         {
-            if (!double.IsNaN(Numbers[row]))
+            if (!double.IsNaN(spelling.Number))
             {
-                numberCells++;
-                numbers.Add(Cells[row]);
+                (numbers, numberCells) = (numbers + 1, numberCells + spelling.Cells);
             }
-            else if (!missing[row] && !missingValues.IsNone(Cells[row]))
+            else if (!spelling.IsMissing && !spelling.IsNone)
             {
-                wordCells++;
-                words.Add(Cells[row]);
+                (words, wordCells) = (words + 1, wordCells + spelling.Cells);
             }
         }
 
-        bool wordsAreStrays = wordCells <= RareWords * (numberCells + wordCells) || (numbers.Count >= VariedNumbers && numbers.Count > words.Count);
+        bool wordsAreStrays = wordCells <= RareWords * (numberCells + wordCells) || (numbers >= VariedNumbers && numbers > words);
         return numberCells > wordCells && wordsAreStrays ? ColumnType.Numeric : ColumnType.Categorical;
+    }
+
+    private sealed class Spelling(string text, MissingValues missingValues)
+    {
+        public bool IsMissing { get; } = missingValues.Contains(text);
+
+        public bool IsNone { get; } = missingValues.IsNone(text);
+
+        public double Number { get; } = missingValues.Contains(text) ? double.NaN : ParseNumber(text);
+
+        public int Cells { get; set; }
     }
 }
