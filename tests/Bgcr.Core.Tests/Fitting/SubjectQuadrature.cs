@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Numerics.Tensors;
 using MathNet.Numerics.Distributions;
-using Lanes = System.Numerics.Vector<double>;
 
 namespace Bgcr.Core.Tests.Fitting;
 
@@ -61,7 +59,6 @@ internal static class SubjectQuadrature
         return [.. kernel.Select(weight => weight / total)];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Mix(double[][] likelihoods, (double Prior, double[] Kernel)[] settings)
     {
         double sum = 1e-300;
@@ -71,14 +68,7 @@ internal static class SubjectQuadrature
             double product = prior;
             for (int subject = 0; subject < likelihoods.Length && product > 1e-12 * sum; subject++)
             {
-                ReadOnlySpan<Lanes> a = MemoryMarshal.Cast<double, Lanes>(likelihoods[subject]), b = MemoryMarshal.Cast<double, Lanes>(kernel);
-                Lanes dot = default;
-                for (int i = 0; i < a.Length; i++)
-                {
-                    dot += a[i] * b[i];
-                }
-
-                product *= System.Numerics.Vector.Sum(dot);
+                product *= TensorPrimitives.Dot<double>(likelihoods[subject], kernel);
             }
 
             sum += product;
