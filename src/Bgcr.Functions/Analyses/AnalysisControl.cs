@@ -1,6 +1,6 @@
 using Bgcr.Functions.Orchestration;
 using Bgcr.Functions.Storage;
-using Grpc.Core;
+using DurableTask.Core.Exceptions;
 using Microsoft.AspNetCore.Http;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
@@ -64,7 +64,7 @@ internal sealed class AnalysisControl(BlobStore storage, RecordStore records, IL
                 await durable.ScheduleNewOrchestrationInstanceAsync(
                     nameof(Orchestrators.RunAnalysis), start, new StartOrchestrationOptions(record.Status.Id), cancellation);
             }
-            catch (RpcException refusal) when (refusal.StatusCode == StatusCode.AlreadyExists)
+            catch (OrchestrationAlreadyExistsException)
             {
                 // A duplicate submission got there first.
             }

@@ -68,7 +68,7 @@ public sealed class SubmissionTests(DefaultService service)
     public async Task Retries_with_one_idempotency_key_are_one_analysis()
     {
         string key = Guid.NewGuid().ToString();
-        string[] ids = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => http.SubmitAsync(Submission.Example.AsMultipart(), key)));
+        string[] ids = await Task.WhenAll(Enumerable.Range(0, 24).Select(_ => http.SubmitAsync(Submission.Example.AsMultipart(), key)));
         string id = Assert.Single(ids.Distinct());
         JsonNode first = await http.FinishedAsync(id);
 
