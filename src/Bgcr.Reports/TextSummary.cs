@@ -25,7 +25,7 @@ internal static class TextSummary
                 ?
                 [
                     entry.Name, Numbers.Count(entry.SampleCount ?? 0), Numbers.Probability(pjap), Numbers.Ratio(log),
-                    Numbers.Count(entry.ReportedCount ?? 0), Numbers.Count(entry.WarningCount ?? 0), VerdictWording.Grade(grade),
+                    Numbers.Count(entry.ReportedCount ?? 0), Numbers.Count(entry.WarningCount ?? 0), VerdictWording.Grade(grade, entry.InDoubt),
                 ]
                 : [entry.Name, entry.Error is null ? "done" : $"failed: {entry.Error}"]);
         }

@@ -46,6 +46,9 @@ public sealed record BatchEntry
     /// <summary>That Bayes factor in words.</summary>
     public EvidenceGrade? Evidence { get; init; }
 
+    /// <summary>The depth check, the permutation check or unmodelled repeated samples speak against that verdict.</summary>
+    public bool? InDoubt { get; init; }
+
     /// <summary>The gain in log odds from a child that differs.</summary>
     public double? Tau { get; init; }
 

@@ -43,6 +43,7 @@ internal static class BatchSummary
             LogNullProbability = analysis.LogNullProbability,
             LogBayesFactor = analysis.LogBayesFactor,
             Evidence = analysis.Evidence,
+            InDoubt = analysis.IsInDoubt(),
             Tau = analysis.Tau,
             ReportedCount = analysis.Decision.ReportedCount,
         };

@@ -9,13 +9,13 @@ internal static class BatchTable
     {
         using TsvWriter tsv = new(stream);
         tsv.Texts("name", "folder", "group", "covariates", "sampleCount", "featureCount", "pjap", "logNullProbability", "logBayesFactor")
-            .Texts("evidence", "tau", "reportedCount", "warningCount", "error")
+            .Texts("evidence", "inDoubt", "tau", "reportedCount", "warningCount", "error")
             .EndRow();
         foreach (BatchEntry entry in batch.Comparisons)
         {
             tsv.Texts(entry.Name, entry.Folder, entry.Group, string.Join(',', entry.Covariates))
                 .Number(entry.SampleCount).Number(entry.FeatureCount).Number(entry.Pjap).Number(entry.LogNullProbability).Number(entry.LogBayesFactor)
-                .Text(entry.Evidence is { } grade ? AnalysisJson.Word(grade) : null)
+                .Text(entry.Evidence is { } grade ? AnalysisJson.Word(grade) : null).Truth(entry.InDoubt)
                 .Number(entry.Tau).Number(entry.ReportedCount).Number(entry.WarningCount).Text(entry.Error?.ReplaceLineEndings(" "))
                 .EndRow();
         }

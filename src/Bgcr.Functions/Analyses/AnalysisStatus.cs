@@ -91,7 +91,7 @@ internal static class Stages
     public const string Finished = "finished";
 }
 
-internal sealed record Verdict(EvidenceGrade Evidence, double Pjap, double LogBayesFactor, bool RejectNull, int ReportedCount);
+internal sealed record Verdict(EvidenceGrade Evidence, double Pjap, double LogBayesFactor, bool RejectNull, int ReportedCount, bool InDoubt = false);
 
 internal sealed record ResultFile(string Name, string ContentType, long Bytes, string Url);
 

@@ -59,7 +59,8 @@ internal static class CombineStep
             Warnings = result.Warnings,
             Summary = TextSummary.Of(result),
             Verdict = result is AnalysisResult analysis
-                ? new Verdict(analysis.Evidence, analysis.Pjap, analysis.LogBayesFactor, analysis.Decision.RejectNull, analysis.Decision.ReportedCount)
+                ? new Verdict(
+                    analysis.Evidence, analysis.Pjap, analysis.LogBayesFactor, analysis.Decision.RejectNull, analysis.Decision.ReportedCount, analysis.IsInDoubt())
                 : null,
         };
     }

@@ -15,6 +15,7 @@ export interface Warning {
 export interface Verdict {
   evidence?: string | null;
   reportedCount?: number | null;
+  inDoubt?: boolean | null;
 }
 
 export interface Comparison extends Verdict {

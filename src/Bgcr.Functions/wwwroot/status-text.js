@@ -17,7 +17,8 @@ export function titleOf(status) {
 /** @param {Verdict | undefined} verdict */
 export function verdictText(verdict) {
   if (!verdict?.evidence) return "";
-  return `${EVIDENCE[verdict.evidence] ?? verdict.evidence}, ${verdict.reportedCount} reported node${verdict.reportedCount === 1 ? "" : "s"}`;
+  const grade = `${EVIDENCE[verdict.evidence] ?? verdict.evidence}${verdict.inDoubt ? " (in doubt)" : ""}`;
+  return `${grade}, ${verdict.reportedCount} reported node${verdict.reportedCount === 1 ? "" : "s"}`;
 }
 
 /** A batch has an index in place of one report. @param {Status} status */

@@ -53,12 +53,13 @@ internal static class BatchPage
         }
 
         string order = Numbers.Exact(log);
+        string tone = entry.InDoubt == true ? "caution" : grade > EvidenceGrade.Inconclusive ? "found" : "";
         html.Write($"""
             <td class="number" data-sort="{entry.SampleCount ?? 0}">{Numbers.Count(entry.SampleCount ?? 0)}</td>
             <td class="number" data-sort="{entry.FeatureCount ?? 0}">{Numbers.Count(entry.FeatureCount ?? 0)}</td>
             <td class="number" data-sort="{Numbers.Exact(-entry.LogNullProbability ?? 0)}">{Numbers.Probability(pjap)}</td>
             <td class="number" data-sort="{order}">{Numbers.Ratio(log)}</td>
-            <td data-sort="{order}"><span class="tag {(grade > EvidenceGrade.Inconclusive ? "found" : "")}">{VerdictWording.Grade(grade)}</span></td>
+            <td data-sort="{order}"><span class="tag {tone}">{VerdictWording.Grade(grade, entry.InDoubt)}</span></td>
             <td class="number" data-sort="{entry.Tau ?? 0}">{Numbers.Fixed(entry.Tau ?? 0, 2)}</td>
             <td class="number" data-sort="{entry.ReportedCount ?? 0}">{Numbers.Count(entry.ReportedCount ?? 0)}</td>
             <td class="number" data-sort="{entry.WarningCount ?? 0}">

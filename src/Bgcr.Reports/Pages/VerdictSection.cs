@@ -34,7 +34,7 @@ internal static class VerdictSection
 
         if (result.Permutation is { } permutation)
         {
-            bool agrees = result.Evidence <= EvidenceGrade.Inconclusive || permutation.PValue <= VerdictWording.SignificanceLevel;
+            bool agrees = !result.FailsPermutationCheck();
             Check(html, "Permutation check", $"{VerdictWording.Permutation(permutation)} {permutation.Scheme} {permutation.Assumption}", agrees);
         }
 

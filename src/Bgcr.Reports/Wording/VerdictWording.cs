@@ -5,9 +5,6 @@ namespace Bgcr.Reports.Wording;
 /// <summary>The global answer and the checks on it, in words.</summary>
 internal static class VerdictWording
 {
-    /// <summary>A permutation p-value above this is said to give the verdict no support.</summary>
-    public const double SignificanceLevel = 0.05;
-
     public static string Grade(EvidenceGrade grade) => grade switch
     {
         EvidenceGrade.ForNoDifference => "favours no difference",
@@ -16,6 +13,9 @@ internal static class VerdictWording
         EvidenceGrade.Strong => "strong",
         _ => "decisive",
     };
+
+    /// <summary>A batch entry's grade, marked where its report's headline would go on with "but".</summary>
+    public static string Grade(EvidenceGrade grade, bool? inDoubt) => inDoubt == true ? $"{Grade(grade)}, in doubt" : Grade(grade);
 
     /// <summary>The verdict, with any check that contradicts it: a reader who stops here must not be misled.</summary>
     public static string Headline(AnalysisResult result)
@@ -34,17 +34,17 @@ internal static class VerdictWording
     public static List<string> Doubts(AnalysisResult result)
     {
         List<string> doubts = [];
-        if (result.DepthCheck is { VerdictSurvives: false })
+        if (result.FailsDepthCheck())
         {
             doubts.Add("this verdict does not survive matching the sequencing depths");
         }
 
-        if (result.Evidence > EvidenceGrade.Inconclusive && result.Permutation is { PValue: > SignificanceLevel })
+        if (result.FailsPermutationCheck())
         {
             doubts.Add("the permutation check does not confirm it");
         }
 
-        if (result.Evidence > EvidenceGrade.Inconclusive && result.Warnings.Any(warning => warning.Code == "repeated-subjects"))
+        if (result.IgnoresSubjects())
         {
             doubts.Add("samples that appear to share subjects were treated as independent");
         }

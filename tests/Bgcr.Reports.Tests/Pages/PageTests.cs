@@ -78,12 +78,15 @@ public class PageTests
         };
         BatchEntry failed = new() { Name = "second", Folder = "second", Covariates = [], Error = "No column <x>." };
         BatchResult batch = new() { FormatVersion = 1, Comparisons = [done, failed] };
+        BatchResult doubted = batch with { Comparisons = [done with { Evidence = EvidenceGrade.Decisive, InDoubt = true }] };
         IHtmlDocument page = new HtmlParser().ParseDocument(Rendered.Text(Assert.Single(ReportFiles.Of(batch))));
 
         Assert.Equal("a%231/report.html", Assert.Single(page.Links).GetAttribute("href"));
         Assert.Contains("inconclusive", Cells(page, "td"));
         Assert.Contains("failed No column <x>.", Cells(page, "td"));
         Assert.Contains("failed: No column <x>.", TextSummary.Of(batch), StringComparison.Ordinal);
+        Assert.Contains("decisive, in doubt", Rendered.Text(ReportFiles.Of(doubted)[0]), StringComparison.Ordinal);
+        Assert.Contains("decisive, in doubt", TextSummary.Of(doubted), StringComparison.Ordinal);
     }
 
     private static string[] Cells(IDocument page, string selector) =>
