@@ -17,16 +17,24 @@ internal static partial class StackBenchmarks
             return Task.CompletedTask;
         });
 
+        // The second run has twelve times the activities, which shows what each one costs in time and traffic.
+        await RunFullSizeAsync(bgcr, activitySeconds: 2);
+        await RunFullSizeAsync(bgcr, activitySeconds: 0.17);
+    }
+
+    private static async Task RunFullSizeAsync(Command bgcr, double activitySeconds)
+    {
         // A 2 GB instance has one core, and there the runtime limits its heap to three quarters of the memory.
         Dictionary<string, string> smallInstance = new()
         {
             ["DOTNET_GCHeapHardLimit"] = $"{1536L << 20:X}",
             ["AzureFunctionsJobHost__extensions__durableTask__maxConcurrentActivityFunctions"] = "1",
+            ["Bgcr__ActivitySeconds"] = $"{activitySeconds}",
         };
         await OnNewStackAsync(smallInstance, async (stack, host, client) =>
         {
-            string[] flags = SparseStudy.Of(SparseStudy.FullFeatures, SparseStudy.FullSamples).Flags();
-            Console.WriteLine($"\nThe full-size synthetic study, one activity at a time: {bgcr.Measure(1, ["submit", .. flags], client).Seconds:0.0} s");
+            double seconds = bgcr.Measure(1, ["submit", .. SparseStudy.Of(SparseStudy.FullFeatures, SparseStudy.FullSamples).Flags()], client).Seconds;
+            Console.WriteLine($"\nThe full-size synthetic study, one activity at a time, Bgcr__ActivitySeconds = {activitySeconds}: {seconds:0.0} s");
             PrintSteps(host);
             await PrintHistoryAsync(stack);
         });
