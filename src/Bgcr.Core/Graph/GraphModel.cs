@@ -45,7 +45,7 @@ internal sealed record GraphModel(double Alpha, double? Tau, double TauMax, doub
         TreeGraph noData = new(tree, new double[tree.Nodes.Length]);
         double Excess(double tau) => noData.Pmaps(At(tau)).Sum() - ExpectedSignalsAtTauMax;
 
-        double saturated = Math.Max(SmallTreeTauMax, SaturatedLogOdds - Alpha);
+        double saturated = Math.Clamp(SaturatedLogOdds - Alpha, SmallTreeTauMax, ModelLimits.LogOdds);
         return Excess(SmallTreeTauMax) >= 0 ? SmallTreeTauMax : Excess(saturated) <= 0 ? saturated : Brent.FindRoot(Excess, SmallTreeTauMax, saturated);
     }
 }

@@ -9,6 +9,9 @@ internal static class ModelLimits
     /// <summary>The integrals over each nu and the subject variance are nested, and each multiplies the work by about 20.</summary>
     public const int NestedIntegrals = 3;
 
+    /// <summary>The most that alpha, tau and kappa may each be in size, so that no probability of the graph underflows.</summary>
+    public const double LogOdds = 100;
+
     public const int Groups = 20;
 
     public const int Permutations = 100_000;

@@ -10,7 +10,7 @@ internal static class SpecKeys
     private static readonly NumberRange Scale = new(1e-6, 1e6);
     private static readonly NumberRange Sd = new(0.001, 1000);
     private static readonly NumberRange Nu = new(ModelLimits.SmallestNu, ModelLimits.LargestNu);
-    private static readonly NumberRange Gain = new(0, 100);
+    private static readonly NumberRange Gain = new(0, ModelLimits.LogOdds);
 
     // In the order of the enums' members.
     private static readonly string[] Orientations = ["auto", "featuresInRows", "samplesInRows"];
@@ -108,11 +108,11 @@ internal static class SpecKeys
         new("prjap", Number, "P", "The prior probability that some node differs; by default 0.5.",
             s => s.Prjap, (s, v) => s with { Prjap = (double)v }) { Range = Probability },
         new("alpha", Number, "A", "The prior log odds of a difference at a node whose children have none, in place of prjap.",
-            s => s.Alpha, (s, v) => s with { Alpha = (double)v }) { Range = new(-100, 100) },
+            s => s.Alpha, (s, v) => s with { Alpha = (double)v }) { Range = new(-ModelLimits.LogOdds, ModelLimits.LogOdds) },
         new("tau", Number, "T", "Fixes the gain in log odds from a child that differs; by default it is estimated.",
             s => s.Tau, (s, v) => s with { Tau = (double)v }) { Range = Gain },
         new("tauMax", Number, "T", "The upper end of the search for tau; by default it follows from the tree.",
-            s => s.TauMax, (s, v) => s with { TauMax = (double)v }) { Range = new(0.001, 100) },
+            s => s.TauMax, (s, v) => s with { TauMax = (double)v }) { Range = new(0.001, ModelLimits.LogOdds) },
         new("kappa", Number, "K", "The further gain when both children differ: a number, or tau to tie the two.",
             s => s.KappaEqualsTau ? "tau" : s.Kappa, (s, v) => s with { Kappa = v is double kappa ? kappa : 0, KappaEqualsTau = v is string })
             { Range = Gain, Words = ["tau"] },
