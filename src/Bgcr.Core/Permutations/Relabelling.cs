@@ -44,9 +44,11 @@ internal sealed record Relabelling(
         {
             if (Propensity is null)
             {
-                for (int last = block.Length - 1; last > 0; last--)
+                int[] held = Array.ConvertAll(block, unit => source[unit]);
+                Shuffling.Shuffle(held, random);
+                for (int i = 0; i < block.Length; i++)
                 {
-                    Swap(source, block[last], block[random.Next(last + 1)]);
+                    source[block[i]] = held[i];
                 }
             }
             else
@@ -62,21 +64,15 @@ internal sealed record Relabelling(
     {
         for (int sweep = 0; sweep < Sweeps; sweep++)
         {
-            for (int last = units.Length - 1; last > 0; last--)
-            {
-                Swap(units, last, random.Next(last + 1));
-            }
-
+            Shuffling.Shuffle(units, random);
             for (int i = 0; i + 1 < units.Length; i += 2)
             {
                 (int a, int b) = (units[i], units[i + 1]);
                 if (random.NextDouble() >= LogSpace.Logistic(propensity.LogOddsOfKeeping(a, source[a], b, source[b])))
                 {
-                    Swap(source, a, b);
+                    (source[a], source[b]) = (source[b], source[a]);
                 }
             }
         }
     }
-
-    private static void Swap(int[] values, int a, int b) => (values[a], values[b]) = (values[b], values[a]);
 }

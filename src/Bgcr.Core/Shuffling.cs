@@ -1,4 +1,4 @@
-namespace Bgcr.Core.Simulation;
+namespace Bgcr.Core;
 
 internal static class Shuffling
 {
@@ -6,12 +6,17 @@ internal static class Shuffling
     public static T[] Shuffled<T>(T[] items, Random random)
     {
         T[] shuffled = [.. items];
-        for (int last = shuffled.Length - 1; last > 0; last--)
+        Shuffle(shuffled, random);
+        return shuffled;
+    }
+
+    /// <summary>The same, in place.</summary>
+    public static void Shuffle<T>(T[] items, Random random)
+    {
+        for (int last = items.Length - 1; last > 0; last--)
         {
             int other = random.Next(last + 1);
-            (shuffled[last], shuffled[other]) = (shuffled[other], shuffled[last]);
+            (items[last], items[other]) = (items[other], items[last]);
         }
-
-        return shuffled;
     }
 }
