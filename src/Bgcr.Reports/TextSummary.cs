@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Results;
 using Bgcr.Reports.Simulation;
 using Bgcr.Reports.Wording;
@@ -24,8 +25,8 @@ internal static class TextSummary
             rows.Add(entry is { Error: null, Pjap: double pjap, LogBayesFactor: double log, Evidence: EvidenceGrade grade }
                 ?
                 [
-                    entry.Name, Numbers.Count(entry.SampleCount ?? 0), Numbers.Probability(pjap), Numbers.Ratio(log),
-                    Numbers.Count(entry.ReportedCount ?? 0), Numbers.Count(entry.WarningCount ?? 0), VerdictWording.Grade(grade, entry.InDoubt),
+                    entry.Name, Phrases.Number(entry.SampleCount ?? 0), Numbers.Probability(pjap), Numbers.Ratio(log),
+                    Phrases.Number(entry.ReportedCount ?? 0), Phrases.Number(entry.WarningCount ?? 0), VerdictWording.Grade(grade, entry.InDoubt),
                 ]
                 : [entry.Name, entry.Error is null ? "done" : $"failed: {entry.Error}"]);
         }
@@ -104,7 +105,7 @@ internal static class TextSummary
 
         if (reported.Count > LeadingNodes)
         {
-            text.Paragraph($"and {Numbers.Count(reported.Count - LeadingNodes)} more, in nodes.tsv and report.html.", "  ");
+            text.Paragraph($"and {Phrases.Number(reported.Count - LeadingNodes)} more, in nodes.tsv and report.html.", "  ");
         }
 
         text.Blank().Paragraph(NodeWording.RelativeShares);

@@ -1,5 +1,5 @@
+using Bgcr.Core;
 using Bgcr.Core.Inspection;
-using Bgcr.Formats.Reading;
 using Bgcr.Reports.Wording;
 
 namespace Bgcr.Cli.Inspecting;
@@ -23,7 +23,7 @@ internal static class InspectionText
         {
             text.Table([
                 [Indent + "Rank", "Taxa", "Features named"],
-                .. inspection.Ranks.Select(rank => (string[])[Indent + rank.Name, Numbers.Count(rank.TaxonCount), Numbers.Count(rank.FeatureCount)])]);
+                .. inspection.Ranks.Select(rank => (string[])[Indent + rank.Name, Phrases.Number(rank.TaxonCount), Phrases.Number(rank.FeatureCount)])]);
         }
 
         if (inspection is { Tree: null, Taxonomy: null })
@@ -33,7 +33,7 @@ internal static class InspectionText
 
         if (inspection.Columns.Count > 0)
         {
-            text.Blank().Paragraph($"Metadata columns, over the {Numbers.Count(inspection.Metadata?.SharedCount ?? 0, "sample")} in the table");
+            text.Blank().Paragraph($"Metadata columns, over the {Phrases.Count(inspection.Metadata?.SharedCount ?? 0, "sample")} in the table");
             text.Table([[Indent + "Column", "Type", "Missing", "Values"], .. inspection.Columns.Select(RowOf)]);
             text.Paragraph("--numeric and --categorical change a column's type, and --missing adds spellings of a missing value.", Indent);
         }
@@ -45,14 +45,14 @@ internal static class InspectionText
     {
         double filled = (double)inspection.NonZeroCount / inspection.SampleCount / inspection.FeatureCount;
         text.Paragraph(
-            $"{Numbers.Count(inspection.SampleCount, "sample")}, {Numbers.Count(inspection.FeatureCount, "feature")} and "
-                + $"{Numbers.Count(inspection.ReadCount, "read")}; {Numbers.Percent(filled)} of the counts are above zero.",
+            $"{Phrases.Count(inspection.SampleCount, "sample")}, {Phrases.Count(inspection.FeatureCount, "feature")} and "
+                + $"{Phrases.Count(inspection.ReadCount, "read")}; {Numbers.Percent(filled)} of the counts are above zero.",
             Indent);
         text.Paragraph($"Reads per sample: {Describe(inspection.Depths)}.", Indent);
         if (inspection.EmptySampleCount + inspection.EmptyFeatureCount > 0)
         {
             text.Paragraph(
-                $"Without reads: {Numbers.Count(inspection.EmptySampleCount, "sample")} and {Numbers.Count(inspection.EmptyFeatureCount, "feature")}.", Indent);
+                $"Without reads: {Phrases.Count(inspection.EmptySampleCount, "sample")} and {Phrases.Count(inspection.EmptyFeatureCount, "feature")}.", Indent);
         }
     }
 
@@ -63,20 +63,20 @@ internal static class InspectionText
             return;
         }
 
-        string shared = overlap.OnlyInTableCount == 0 ? "all" : $"{Numbers.Count(overlap.SharedCount)} of";
-        text.Blank().Paragraph(title).Paragraph($"Holds {shared} the table's {Numbers.Count(overlap.SharedCount + overlap.OnlyInTableCount, inTable)}.", Indent);
+        string shared = overlap.OnlyInTableCount == 0 ? "all" : $"{Phrases.Number(overlap.SharedCount)} of";
+        text.Blank().Paragraph(title).Paragraph($"Holds {shared} the table's {Phrases.Count(overlap.SharedCount + overlap.OnlyInTableCount, inTable)}.", Indent);
         if (overlap.OnlyInTableCount > 0)
         {
             string share = Numbers.Percent((double)overlap.OnlyInTableReadCount / Math.Max(inspection.ReadCount, 1));
             text.Paragraph(
-                $"Lacks {Numbers.Count(overlap.OnlyInTableCount)}, with {share} of the reads: {Examples(overlap.OnlyInTableExamples, overlap.OnlyInTableCount)}",
+                $"Lacks {Phrases.Number(overlap.OnlyInTableCount)}, with {share} of the reads: {Examples(overlap.OnlyInTableExamples, overlap.OnlyInTableCount)}",
                 Indent);
         }
 
         if (overlap.OnlyInFileCount > 0)
         {
             text.Paragraph(
-                $"Has {Numbers.Count(overlap.OnlyInFileCount, $"further {inFile}")}: {Examples(overlap.OnlyInFileExamples, overlap.OnlyInFileCount)}",
+                $"Has {Phrases.Count(overlap.OnlyInFileCount, $"further {inFile}")}: {Examples(overlap.OnlyInFileExamples, overlap.OnlyInFileCount)}",
                 Indent);
         }
     }
@@ -84,8 +84,8 @@ internal static class InspectionText
     private static string[] RowOf(ColumnOverview column)
     {
         string values = column.Numbers is { } numbers && column.LevelCount > 2 ? Describe(numbers) : Levels(column);
-        string strays = column.Strays.Count == 0 ? "" : $"; not numbers: {Wording.Examples(column.Strays)}";
-        return [Indent + column.Name, column.Type + (column.IsInferred ? "" : " (set)"), Numbers.Count(column.MissingCount), values + strays];
+        string strays = column.Strays.Count == 0 ? "" : $"; not numbers: {Phrases.Examples(column.Strays)}";
+        return [Indent + column.Name, column.Type + (column.IsInferred ? "" : " (set)"), Phrases.Number(column.MissingCount), values + strays];
     }
 
     private static string Levels(ColumnOverview column)
@@ -93,8 +93,8 @@ internal static class InspectionText
         bool isWhole = column.LevelCount <= LevelsShown;
         IEnumerable<LevelOverview> shown = isWhole ? column.Levels : column.Levels.OrderByDescending(level => level.SampleCount).Take(LevelsShown / 2);
         string list = string.Join(", ", shown.Select(level =>
-            $"{(level.Name.Length > LongestLevel ? level.Name[..LongestLevel] + "..." : level.Name)} ({Numbers.Count(level.SampleCount)})"));
-        return column.LevelCount == 0 ? "none" : isWhole ? list : $"{Numbers.Count(column.LevelCount)} levels: {list}, ...";
+            $"{(level.Name.Length > LongestLevel ? level.Name[..LongestLevel] + "..." : level.Name)} ({Phrases.Number(level.SampleCount)})"));
+        return column.LevelCount == 0 ? "none" : isWhole ? list : $"{Phrases.Number(column.LevelCount)} levels: {list}, ...";
     }
 
     private static string Describe(Spread spread) =>
@@ -103,5 +103,5 @@ internal static class InspectionText
 
     private static string Number(double value) => Numbers.Significant(value, 4);
 
-    private static string Examples(IReadOnlyList<string> ids, int count) => Wording.Examples(ids) + (count > ids.Count ? ", ..." : "");
+    private static string Examples(IReadOnlyList<string> ids, int count) => Phrases.Examples(ids) + (count > ids.Count ? ", ..." : "");
 }

@@ -1,6 +1,7 @@
 using Bgcr.Cli.Terminal;
 using Bgcr.Core;
 using Bgcr.Core.Results;
+using Bgcr.Formats.Specs;
 using Bgcr.Formats.Writing;
 using Bgcr.Reports;
 
@@ -25,7 +26,7 @@ internal sealed class Delivery(string path, CancellationToken cancellation) : ID
     {
         cancellation.ThrowIfCancellationRequested();
         IReadOnlyList<string> notes = folder.Commit();
-        Console.Out.Write(Messages.Printable(summary));
+        Console.Out.Write(Messages.Printable(KeyMentions.AsFlags(summary)));
         Messages.Warnings(warnings ?? []);
         foreach (string note in notes)
         {

@@ -1,12 +1,13 @@
 using Bgcr.Core;
 using Bgcr.Core.Results;
+using Bgcr.Formats.Specs;
 
 namespace Bgcr.Cli.Terminal;
 
 /// <summary>What goes to standard error. Control characters in users' text are replaced, so that they cannot drive the terminal.</summary>
 internal static class Messages
 {
-    public static void Note(string text) => Console.Error.WriteLine(Printable(text));
+    public static void Note(string text) => Console.Error.WriteLine(Printable(KeyMentions.AsFlags(text)));
 
     public static void Error(string text) => Note($"error: {text}");
 

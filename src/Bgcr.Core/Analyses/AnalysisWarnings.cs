@@ -19,7 +19,7 @@ internal static class AnalysisWarnings
         return ids.Length == 0 ? [] :
         [
             new("not-converged", Invariant($"The fit did not converge at {ids.Length:N0} of {nodes.Length:N0} nodes ({named}), so their numbers are in doubt. ")
-                + "They are marked in the results and still count towards PJAP. Fewer covariates, or a filter such as --min-prevalence, usually helps."),
+                + "They are marked in the results and still count towards PJAP. Fewer covariates, or a filter such as `minPrevalence`, usually helps."),
         ];
     }
 
@@ -29,14 +29,14 @@ internal static class AnalysisWarnings
     public static Warning[] FixedGrid(AnalysisSpec spec) => spec.NuGrid is not { } points ? [] :
     [
         new("fixed-nu-grid", Invariant($"nu was averaged over {points} fixed values, as in the authors' R package. ")
-            + "With many samples a coarse grid misses the peak and can move the Bayes factors far. Leave out --nu-grid for the converged integral."),
+            + "With many samples a coarse grid misses the peak and can move the Bayes factors far. Leave out `nuGrid` for the converged integral."),
     ];
 
     public static Warning UnequalDepth(DepthCheck check, int reported)
     {
         string nodes = reported == 0 ? "" : Invariant($", and {check.SurvivingNodeCount:N0} of the {reported:N0} reported nodes remain");
         return new("unequal-depth", $"{DepthsDiffer(check.DepthRatio)} At matched depth the verdict {(check.VerdictSurvives ? "holds" : "does not hold")}{nodes}. "
-            + "Run with --match-depth to make that the main result.");
+            + "Run with `matchDepth` to make that the main result.");
     }
 
     public static Warning DepthCheckImpossible(double depthRatio, InputException problem) =>

@@ -69,7 +69,8 @@ internal static class JobPlanner
         if ((long)rounds * valuesPerRound > ModelLimits.RoundValues)
         {
             throw new InputException(
-                $"This asks for {rounds:N0} refits of a study that has room for {ModelLimits.RoundValues / valuesPerRound:N0}. {remedy}, or keep fewer features with --top.",
+                $"This asks for {Phrases.Number(rounds)} refits of a study that has room for {Phrases.Number(ModelLimits.RoundValues / valuesPerRound)}. "
+                + $"{remedy}, or keep fewer features with `top`.",
                 field: key);
         }
     }

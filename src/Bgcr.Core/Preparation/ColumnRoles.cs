@@ -9,7 +9,7 @@ internal static class ColumnRoles
     {
         if (spec.Group is not null && spec.Exposure is not null)
         {
-            throw new InputException("--exposure is tested in place of --group. Give one of them.", field: "exposure");
+            throw new InputException("`exposure` is tested in place of `group`. Give one of them.", field: "exposure");
         }
 
         Dictionary<string, string> roles = [];
@@ -17,7 +17,7 @@ internal static class ColumnRoles
         {
             if (name is not null && !roles.TryAdd(metadata.Column(name, key).Name, key))
             {
-                string places = roles[name] == key ? $"twice in --{key}" : $"in both --{roles[name]} and --{key}";
+                string places = roles[name] == key ? $"twice in `{key}`" : $"in both --{roles[name]} and `{key}`";
                 throw new InputException($"The column '{name}' is {places}. Name it once.", field: key);
             }
         }
@@ -49,8 +49,8 @@ internal static class ColumnRoles
             {
                 string unknown = rest[..rest.IndexOf(':', StringComparison.Ordinal)];
                 string remedy = unknown == spec.Group || unknown == spec.Exposure
-                    ? " Interactions are among covariates; to see whether the effect varies, compare within each level with --where."
-                    : NearestName.Suggestion(unknown, spec.Covariates) + " Each part of an interaction must be in --covariates too.";
+                    ? " Interactions are among covariates; to see whether the effect varies, compare within each level with `where`."
+                    : NearestName.Suggestion(unknown, spec.Covariates) + " Each part of an interaction must be in `covariates` too.";
                 throw new InputException($"The interaction '{interaction}' names '{unknown}', which is not a covariate.{remedy}", field: "interactions");
             }
 
@@ -70,15 +70,15 @@ internal static class ColumnRoles
         if (integrals > ModelLimits.NestedIntegrals)
         {
             throw new InputException(
-                $"--group-dispersion takes at most {ModelLimits.NestedIntegrals} groups, or {ModelLimits.NestedIntegrals - 1} with --subject, " +
-                $"and there are {groupCount}. Compare fewer with --levels, or leave it out.", field: "groupDispersion");
+                $"`groupDispersion` takes at most {ModelLimits.NestedIntegrals} groups, or {ModelLimits.NestedIntegrals - 1} with `subject`, " +
+                $"and there are {groupCount}. Compare fewer with `levels`, or leave it out.", field: "groupDispersion");
         }
 
         int terms = spec.Covariates.Count + spec.Interactions.Count;
         if (spec.SelectCovariates && terms > ModelLimits.SelectableTerms)
         {
             throw new InputException(
-                $"--select-covariates fits every subset and takes at most {ModelLimits.SelectableTerms} covariates and interactions, " +
+                $"`selectCovariates` fits every subset and takes at most {ModelLimits.SelectableTerms} covariates and interactions, " +
                 $"but there are {terms}. Name fewer.",
                 field: "selectCovariates");
         }

@@ -99,7 +99,7 @@ internal sealed class DesignBuilder(SampleSelection selection, TypedMetadata met
         {
             throw metadata.Error(
                 $"The covariate '{column.Name}' has {Phrases.Count(levels.Length, "level")} in {Phrases.Count(rows.Length, "sample")} " +
-                $"({Phrases.List(levels, 3)}), like an id. Leave it out; if it says whose sample each is, give it as --subject.", "covariates");
+                $"({Phrases.List(levels, 3)}), like an id. Leave it out; if it says whose sample each is, give it as `subject`.", "covariates");
         }
 
         RequireRoom(column.Name, levels.Length - 1, "covariates");
@@ -109,7 +109,7 @@ internal sealed class DesignBuilder(SampleSelection selection, TypedMetadata met
     }
 
     private InputException Constant(TypedColumn column, string key) => metadata.Error(
-        $"The column '{column.Name}' is constant: it is {Phrases.Quote(column.Cells[rows[0]])} in every analysed sample. Leave it out of --{key}.", key);
+        $"The column '{column.Name}' is constant: it is {Phrases.Quote(column.Cells[rows[0]])} in every analysed sample. Leave it out of `{key}`.", key);
 
     private void RequireRoom(string term, long columns, string key)
     {
@@ -118,7 +118,7 @@ internal sealed class DesignBuilder(SampleSelection selection, TypedMetadata met
         {
             throw metadata.Error(
                 $"With '{term}' the design has {Phrases.Count(total, "column")}, and the limit is {MostColumns}. " +
-                "Leave out covariates or merge levels; a column of subjects belongs in --subject.", key);
+                "Leave out covariates or merge levels; a column of subjects belongs in `subject`.", key);
         }
     }
 
@@ -161,7 +161,7 @@ internal sealed class DesignBuilder(SampleSelection selection, TypedMetadata met
             {
                 throw metadata.Error(
                     $"In the analysed samples {tested} is collinear with {Phrases.List(dependsOn.Except([tested]))}, " +
-                    "so their effects cannot be told apart. Leave that out of --covariates, and read any difference as due to either.", "covariates");
+                    "so their effects cannot be told apart. Leave that out of `covariates`, and read any difference as due to either.", "covariates");
             }
         }
 

@@ -54,7 +54,7 @@ internal sealed class DesignWarnings(SampleSelection selection, PreparationLog l
                 "outliers",
                 $"The column '{column.Name}' has {Phrases.Count(wild, "outlier")} far from its median of {Phrases.Number(median)}; " +
                 $"the farthest is {column.Cells[wildest.Row]}, " +
-                $"in sample '{wildest.Id}'. Such values dominate the fit. Correct them, or keep a range with --where {column.Name}=LOW..HIGH.");
+                $"in sample '{wildest.Id}'. Such values dominate the fit. Correct them, or keep a range with `where: {column.Name}=LOW..HIGH`.");
         }
     }
 
@@ -68,7 +68,7 @@ internal sealed class DesignWarnings(SampleSelection selection, PreparationLog l
             log.Warn(
                 "numeric-codes",
                 $"The covariate '{column.Name}' holds only {Phrases.Number(distinct[0])} to {Phrases.Number(distinct[^1])} and was read as a number. " +
-                $"If these are codes, as of batches, give --categorical {column.Name}; if not, --numeric {column.Name} says so.");
+                $"If these are codes, as of batches, give `categorical: {column.Name}`; if not, `numeric: {column.Name}` says so.");
         }
 
         if (selection.GroupNames.Length > 1 && SeparatesGroups(column))
@@ -101,7 +101,7 @@ internal sealed class DesignWarnings(SampleSelection selection, PreparationLog l
             log.Warn(
                 "depth-follows-exposure",
                 $"The median depth ranges from {Phrases.Number((long)medians.Min())} to {Phrases.Number((long)medians.Max())} reads over the thirds " +
-                $"of '{spec.Exposure}'. Depth alone can look like a difference; check the result with --match-depth.");
+                $"of '{spec.Exposure}'. Depth alone can look like a difference; check the result with `matchDepth`.");
         }
     }
 

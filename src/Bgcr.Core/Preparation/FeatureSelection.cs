@@ -54,7 +54,7 @@ internal static class FeatureSelection
             throw new InputException(
                 $"A comparison needs at least two features, but {(features.Count == 0 ? "none" : "only one")} is " +
                 $"left.{log.Losses(PreparationLog.Features)} " +
-                "Loosen the feature filters, or choose a lower --rank or a fuller table.", dataset.FileName("table"), field: "table");
+                "Loosen the feature filters, or choose a lower `rank` or a fuller table.", dataset.FileName("table"), field: "table");
         }
 
         int[] featureAt = new int[source.Tree.Parents.Length];
@@ -87,7 +87,7 @@ internal static class FeatureSelection
             throw new InputException(
                 $"No tip of the tree is a feature of {dataset.FileName("table")}. The tree has {Phrases.List(labels)}; " +
                 $"the table has {Phrases.List(source.Table.FeatureIds)}. " +
-                "Give the tree that was built for this table, or leave out --tree and give --taxonomy to build one from the lineages.",
+                "Give the tree that was built for this table, or leave out `tree` and give `taxonomy` to build one from the lineages.",
                 file, field: "tree");
         }
 

@@ -19,8 +19,8 @@ internal sealed record FeatureSource(CountTable Table, Phylogeny Tree, Taxonomy?
 
         CountTable table = dataset.Table;
         Taxonomy taxonomy = dataset.Taxonomy ?? throw (spec.Rank is null
-            ? new InputException("There is neither a tree nor a taxonomy to build one from. Give --tree or --taxonomy.", field: "tree")
-            : new InputException("--rank needs the features' lineages, and no file holds them. Give --taxonomy.", field: "rank"));
+            ? new InputException("There is neither a tree nor a taxonomy to build one from. Give `tree` or `taxonomy`.", field: "tree")
+            : new InputException("`rank` needs the features' lineages, and no file holds them. Give `taxonomy`.", field: "rank"));
         if (!table.FeatureIds.Any(taxonomy.Lineages.ContainsKey))
         {
             throw new InputException(
@@ -34,7 +34,7 @@ internal sealed record FeatureSource(CountTable Table, Phylogeny Tree, Taxonomy?
             (table, taxonomy) = RankAggregation.Apply(table, taxonomy, spec.Rank, log, cancellation);
         }
 
-        string unused = dataset.Tree is null ? "" : $" The tips of {dataset.FileName("tree")} are single features, so with --rank it is not used.";
+        string unused = dataset.Tree is null ? "" : $" The tips of {dataset.FileName("tree")} are single features, so with `rank` it is not used.";
         log.Warn("tree-from-taxonomy", $"The tree was built from the taxonomy, so its nodes are named taxa, not estimated ancestors.{unused}");
         return new FeatureSource(table, TaxonomyTree.Build(table.FeatureIds, taxonomy), taxonomy, "taxonomy");
     }

@@ -18,7 +18,7 @@ internal static class GroupChoice
         string? reference = spec.Reference is null ? null : Resolve(spec.Reference, "reference", column, present, metadata);
         if (reference is not null && chosen.Length > 0 && !chosen.Contains(reference))
         {
-            throw metadata.Error($"The reference '{reference}' is not among --levels {Phrases.List(chosen)}. Add it, or choose one of them.", "reference");
+            throw metadata.Error($"The reference '{reference}' is not among `levels` {Phrases.List(chosen)}. Add it, or choose one of them.", "reference");
         }
 
         selection.DropMissing(column, "group", reference is null ? chosen : [.. chosen, reference]);
@@ -36,15 +36,15 @@ internal static class GroupChoice
         {
             throw metadata.Error(
                 $"Every remaining sample has '{names[0]}' in the column '{column.Name}', so there is nothing to compare. " +
-                "Choose another --group, or widen --where and --levels.", "group");
+                "Choose another `group`, or widen `where` and `levels`.", "group");
         }
 
         if (names.Length > ModelLimits.Groups || (names.Length > 2 && names.Length == selection.Samples.Count))
         {
             string fault = names.Length > ModelLimits.Groups ? $"and at most {ModelLimits.Groups} can be compared" : "one for each sample, like an id";
             string remedy = column.Type == ColumnType.Numeric
-                ? $"To test it as a number, use --exposure {column.Name}."
-                : "Choose some with --levels, or another --group.";
+                ? $"To test it as a number, use `exposure: {column.Name}`."
+                : "Choose some with `levels`, or another `group`.";
             throw metadata.Error(
                 $"The group column '{column.Name}' has {Phrases.Count(names.Length, "level")} ({Phrases.List(names)}), {fault}. {remedy}", "group");
         }
@@ -68,8 +68,8 @@ internal static class GroupChoice
 
         throw metadata.Error(
             column.Cells.Contains(level)
-                ? $"No sample with '{level}' in the column '{column.Name}' is both in the table and meets --where. Change --{key} or the conditions."
-                : $"--{key} names '{level}', which is not a level of the column '{column.Name}'.{TypedMetadata.Choices(level, column.Levels(), "levels")}",
+                ? $"No sample with '{level}' in the column '{column.Name}' is both in the table and meets `where`. Change `{key}` or the conditions."
+                : $"`{key}` names '{level}', which is not a level of the column '{column.Name}'.{TypedMetadata.Choices(level, column.Levels(), "levels")}",
             key);
     }
 }

@@ -15,7 +15,7 @@ internal static class RankAggregation
         if (depth == 0)
         {
             throw new InputException(
-                $"--rank names '{rank}', which is not a rank of the taxonomy.{TypedMetadata.Choices(rank, taxonomy.Ranks, "ranks")}", field: "rank");
+                $"`rank` names '{rank}', which is not a rank of the taxonomy.{TypedMetadata.Choices(rank, taxonomy.Ranks, "ranks")}", field: "rank");
         }
 
         SortedDictionary<string, Taxon> byLineage = new(StringComparer.Ordinal);

@@ -97,7 +97,7 @@ internal sealed class SampleSelection
         if (emptied >= 0)
         {
             string where = isGrouped && Samples.Count > 0 ? $" in the group '{GroupNames[emptied]}'" : "";
-            string remedy = countsReads ? $"Change --{key}, or complete the metadata." : "Keep more features, or leave that group out with --levels.";
+            string remedy = countsReads ? $"Change `{key}`, or complete the metadata." : "Keep more features, or leave that group out with `levels`.";
             throw metadata.Error($"No sample is left{where} after leaving out those {reason}.{log.Losses(PreparationLog.Samples)} {remedy}", key);
         }
     }

@@ -13,7 +13,7 @@ internal static class StudyPreparer
     /// </summary>
     public static Study Prepare(Dataset dataset, AnalysisSpec spec, CancellationToken cancellation) =>
         spec.Group is null && spec.Exposure is null
-            ? throw new InputException("There is nothing to test. Name a metadata column with --group, or a numeric one with --exposure.", field: "group")
+            ? throw new InputException("There is nothing to test. Name a metadata column with `group`, or a numeric one with `exposure`.", field: "group")
             : Prepare(dataset, spec, isPool: false, cancellation);
 
     /// <summary>The samples that a simulation draws from. They need no groups.</summary>

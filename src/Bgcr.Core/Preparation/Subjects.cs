@@ -27,7 +27,7 @@ internal static class Subjects
         {
             string fault = ids.Length == 1 ? $"All analysed samples are from '{ids[0]}'" : "No two analysed samples share a value";
             throw metadata.Error(
-                $"{fault} in the column '{column.Name}', so there is no variation between subjects to estimate. Leave out --subject.", "subject");
+                $"{fault} in the column '{column.Name}', so there is no variation between subjects to estimate. Leave out `subject`.", "subject");
         }
 
         Dictionary<string, int> indexes = Indexes.Of(ids);
@@ -63,7 +63,7 @@ internal static class Subjects
                     "repeated-subjects",
                     $"The column '{name}' looks like a subject id, and {Phrases.Count(samples, "sample")} share " +
                     $"{Phrases.Count(subjects, "value")} of it. " +
-                    $"Treating repeated samples as independent gives confident false alarms; give --subject {name}.");
+                    $"Treating repeated samples as independent gives confident false alarms; give `subject: {name}`.");
                 return;
             }
         }

@@ -54,8 +54,8 @@ internal sealed class TypedMetadata
         if (column.Type != ColumnType.Numeric)
         {
             throw Error(
-                $"--{key} needs numbers, but the column '{column.Name}' holds categories: {Phrases.List(column.Levels())}. " +
-                $"Choose a numeric column, or read this one as numbers with --numeric {column.Name}.", key);
+                $"`{key}` needs numbers, but the column '{column.Name}' holds categories: {Phrases.List(column.Levels())}. " +
+                $"Choose a numeric column, or read this one as numbers with `numeric: {column.Name}`.", key);
         }
 
         int[] strays = [.. rows.Where(column.IsStray).Order()];
@@ -64,7 +64,7 @@ internal sealed class TypedMetadata
             string others = strays.Length > 1 ? $" In all, {Phrases.Count(strays.Length, "cell")} of it are not numbers." : "";
             throw new InputException(
                 $"The column '{column.Name}' is numeric, but sample '{Source.SampleIds[row]}' has {Phrases.Quote(column.Cells[row])}.{others} " +
-                $"Correct the cell, name its text with --missing, or read the column as categories with --categorical {column.Name}.",
+                $"Correct the cell, name its text with `missing`, or read the column as categories with `categorical: {column.Name}`.",
                 file, Source.Lines[row], column.Name);
         }
     }
@@ -73,5 +73,5 @@ internal sealed class TypedMetadata
 
     private MetadataColumn Find(string name, string key) =>
         Source.Columns.FirstOrDefault(column => column.Name == name)
-        ?? throw Error($"--{key} names the column '{name}', which is not in the metadata.{Choices(name, Names, "columns")}", key);
+        ?? throw Error($"`{key}` names the column '{name}', which is not in the metadata.{Choices(name, Names, "columns")}", key);
 }

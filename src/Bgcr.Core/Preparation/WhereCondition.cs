@@ -35,7 +35,7 @@ internal sealed class WhereCondition
         if (readings.Length == 0)
         {
             throw new InputException(
-                $"--where '{text}' is not a condition. Write COLUMN=VALUE, COLUMN!=VALUE, COLUMN=A,B, COLUMN=LOW..HIGH or COLUMN>=NUMBER.", field: Key);
+                $"`where` '{text}' is not a condition. Write COLUMN=VALUE, COLUMN!=VALUE, COLUMN=A,B, COLUMN=LOW..HIGH or COLUMN>=NUMBER.", field: Key);
         }
 
         (string name, string relation, string value) = readings.LastOrDefault(reading => metadata.Names.Contains(reading.Name), readings[0]);
@@ -118,7 +118,7 @@ internal sealed class WhereCondition
             ranges.Add((low == "" ? double.NegativeInfinity : Number(low), high == "" ? double.PositiveInfinity : Number(high)));
             if (ranges[^1].Low > ranges[^1].High)
             {
-                throw metadata.Error($"--where '{text}' has an empty range. Write the lower end first: {high}..{low}.", Key);
+                throw metadata.Error($"`where` '{text}' has an empty range. Write the lower end first: {high}..{low}.", Key);
             }
         }
         else
@@ -126,11 +126,11 @@ internal sealed class WhereCondition
             string remedy = isNumeric
                 ? " The column is numeric: give a number or a range such as 20..69."
                 : TypedMetadata.Choices(item, Column.Levels(), "values");
-            throw metadata.Error($"--where '{text}': no sample has '{item}' in the column '{Column.Name}'.{remedy}", Key);
+            throw metadata.Error($"`where` '{text}': no sample has '{item}' in the column '{Column.Name}'.{remedy}", Key);
         }
     }
 
     private double Number(string item) => TypedColumn.ParseNumber(item) is var number && !double.IsNaN(number)
         ? number
-        : throw metadata.Error($"--where '{text}' compares sizes, but '{item}' is not a number. Write one such as 18.5.", Key);
+        : throw metadata.Error($"`where` '{text}' compares sizes, but '{item}' is not a number. Write one such as 18.5.", Key);
 }

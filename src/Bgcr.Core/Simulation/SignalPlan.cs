@@ -51,7 +51,7 @@ internal sealed record SignalPlan(SignalTip[] Fixed, int? ConfoundedTip, int[] C
         {
             throw SimulationSettings.Fault(
                 "signalCount",
-                $"The scenario must leave some of the {table.FeatureIds.Length} features as they are. Lower --signal-count, or keep more features.");
+                $"The scenario must leave some of the {table.FeatureIds.Length} features as they are. Lower `signalCount`, or keep more features.");
         }
 
         double[] totals = [.. table.FeatureIds.Select((_, tip) => (double)table.CountsOf(tip).ToArray().Sum())];
@@ -68,7 +68,7 @@ internal sealed record SignalPlan(SignalTip[] Fixed, int? ConfoundedTip, int[] C
             "signal-from-commonest",
             "The paper's rule for a signal (middling abundance, reads in over 75% of the samples) is met by " +
             $"{Phrases.Count(candidates.Length, "feature")}, which is too few. " +
-            $"Signals are drawn from the {commonest.Length} most prevalent features instead; --signal names others.");
+            $"Signals are drawn from the {commonest.Length} most prevalent features instead; `signal` names others.");
         return commonest;
     }
 
@@ -104,5 +104,5 @@ internal sealed record SignalPlan(SignalTip[] Fixed, int? ConfoundedTip, int[] C
             key,
             $"The feature {Phrases.Quote(id)} is not among the " +
             $"{Phrases.Count(table.FeatureIds.Length, "analysed feature")}.{NearestName.Suggestion(id, table.FeatureIds)} " +
-            "Check its id, and that no filter such as --top leaves it out.");
+            "Check its id, and that no filter such as `top` leaves it out.");
 }

@@ -67,7 +67,7 @@ internal static class SimulationPlanner
         if (tips.Length == 0)
         {
             throw SimulationSettings.Fault(
-                "maxReads", "--max-reads looks at the features that every round alters, but each round draws its own. Name them with --signal.");
+                "maxReads", "`maxReads` looks at the features that every round alters, but each round draws its own. Name them with `signal`.");
         }
 
         HashSet<int> rich = [.. tips.SelectMany(tip => table.SamplesOf(tip).ToArray().Where((_, cell) => table.CountsOf(tip)[cell] > most))];
@@ -115,7 +115,7 @@ internal static class SimulationPlanner
         if ((long)spec.Permutations * Math.Max(2 * pool.Tree.Nodes.Length, pool.Counts.SampleIds.Length) > ModelLimits.RoundValues)
         {
             throw new InputException(
-                "A round has no room for so many permutations of this study. Ask for fewer, or keep fewer features with --top.", field: "permutations");
+                "A round has no room for so many permutations of this study. Ask for fewer, or keep fewer features with `top`.", field: "permutations");
         }
     }
 
@@ -126,7 +126,7 @@ internal static class SimulationPlanner
             log.Warn(
                 "own-groups-pooled",
                 $"Each round draws its own two groups, whatever a sample's '{column}'. Any real difference by it counts as noise, " +
-                "which lowers the power; --where keeps one part of the study.");
+                "which lowers the power; `where` keeps one part of the study.");
         }
 
         if (spec.Permutations > 0 && 1.0 / (spec.Permutations + 1) > RoundStatistics.Level)

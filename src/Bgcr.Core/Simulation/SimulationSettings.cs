@@ -46,47 +46,47 @@ internal static class SimulationSettings
 
     private static void CheckScenario(AnalysisSpec spec, SimulationSpec given)
     {
-        void OnlyIn(object? value, string key, string flag, params SimulationScenario[] scenarios) => Require(
+        void OnlyIn(object? value, string key, params SimulationScenario[] scenarios) => Require(
             value is null || scenarios.Contains(given.Scenario), key,
-            $"{flag} belongs to scenario {string.Join(" or ", scenarios)}, and this is scenario {given.Scenario}. Leave it out, or change --scenario.");
+            $"`{key}` belongs to scenario {string.Join(" or ", scenarios)}, and this is scenario {given.Scenario}. Leave it out, or change `scenario`.");
 
-        OnlyIn(given.SignalCount, "signalCount", "--signal-count", II);
-        OnlyIn(given.Confounder, "confounder", "--confounder", IV);
-        OnlyIn(given.ConfounderLevel, "confounderLevel", "--confounder-level", IV);
-        OnlyIn(given.Imbalance, "imbalance", "--imbalance", IV);
-        OnlyIn(given.ConfoundedFeature, "confoundedFeature", "--confounded-feature", IV, C);
-        OnlyIn(given.ConfounderIncrease, "confounderIncrease", "--confounder-increase", IV, C);
-        OnlyIn(given.CovariateShift, "covariateShift", "--covariate-shift", C);
+        OnlyIn(given.SignalCount, "signalCount", II);
+        OnlyIn(given.Confounder, "confounder", IV);
+        OnlyIn(given.ConfounderLevel, "confounderLevel", IV);
+        OnlyIn(given.Imbalance, "imbalance", IV);
+        OnlyIn(given.ConfoundedFeature, "confoundedFeature", IV, C);
+        OnlyIn(given.ConfounderIncrease, "confounderIncrease", IV, C);
+        OnlyIn(given.CovariateShift, "covariateShift", C);
         Require(
             given.Scenario != IV || given.Confounder is not null, "confounder",
-            "Scenario IV needs a metadata column such as sex. Name it with --confounder.");
-        Require(given.Scenario != C || spec.Covariates.Count == 0, "scenario", "Scenario C makes its own two covariates. Leave out --covariates.");
+            "Scenario IV needs a metadata column such as sex. Name it with `confounder`.");
+        Require(given.Scenario != C || spec.Covariates.Count == 0, "scenario", "Scenario C makes its own two covariates. Leave out `covariates`.");
         Require(
             given.Signal.Count == 0 || given.SignalCount is null, "signalCount",
-            "--signal names the features, so --signal-count has nothing to draw. Keep one of them.");
-        Require(given.Signal.Count < 2 || given.Scenario != I, "signal", "Scenario I plants one feature. Name one with --signal, or choose --scenario II.");
+            "`signal` names the features, so `signalCount` has nothing to draw. Keep one of them.");
+        Require(given.Signal.Count < 2 || given.Scenario != I, "signal", "Scenario I plants one feature. Name one with `signal`, or choose `scenario: II`.");
         Require(
             !given.Signal.Contains(given.ConfoundedFeature), "signal",
             "The confounded feature cannot carry the signal too. Choose another for one of them.");
         Require(
             !spec.SelectCovariates, "scenario",
-            "A simulation does not select among the study's covariates. Leave out --select-covariates; --scenario C shows how selection behaves.");
+            "A simulation does not select among the study's covariates. Leave out `selectCovariates`; `scenario: C` shows how selection behaves.");
     }
 
     private static void CheckDesign(AnalysisSpec spec, SimulationSpec given)
     {
         Require(
             given.Increases.Count <= SimulationLimits.Increases && given.Increases.Except([0]).Count() == given.Increases.Count, "increases",
-            $"--increases takes at most {SimulationLimits.Increases} percentages, all different. Leave out 0: the null is always run.");
-        Require(given.GroupSizes.Count is 0 or 2, "groupSizes", "--group-sizes takes the sizes of the two groups, such as 30,30.");
+            $"`increases` takes at most {SimulationLimits.Increases} percentages, all different. Leave out 0: the null is always run.");
+        Require(given.GroupSizes.Count is 0 or 2, "groupSizes", "`groupSizes` takes the sizes of the two groups, such as 30,30.");
         Require(
-            !given.Paired || spec.Subject is not null, "paired", "--paired draws two samples of each subject. Name the subjects' column with --subject.");
+            !given.Paired || spec.Subject is not null, "paired", "`paired` draws two samples of each subject. Name the subjects' column with `subject`.");
         Require(
             !given.Paired || given.GroupSizes.Distinct().Count() < 2, "groupSizes",
-            "With --paired, both of --group-sizes are the number of pairs. Make them equal.");
+            "With `paired`, both of `groupSizes` are the number of pairs. Make them equal.");
         Require(
             !given.Paired || given.Scenario != IV, "paired",
-            "Pairs balance every trait of a subject, so scenario IV cannot be paired. Leave out --paired.");
+            "Pairs balance every trait of a subject, so scenario IV cannot be paired. Leave out `paired`.");
         foreach (string method in given.Methods)
         {
             Require(
@@ -96,7 +96,7 @@ internal static class SimulationSettings
 
         Require(
             given.Methods.Count == 0 || given.Methods.Contains(SimulationMethods.Permutation) == spec.Permutations > 0, "methods",
-            "The method 'permutation' and --permutations go together. Give both or neither.");
+            "The method 'permutation' and `permutations` go together. Give both or neither.");
     }
 
     private static void Require(bool holds, string key, string problem)

@@ -76,5 +76,5 @@ internal sealed record SplitPlan(Stratum[] Strata, bool Paired)
         : throw SimulationSettings.Fault(
             "groupSizes",
             $"The groups need {Phrases.Count((long)first + second, noun)}{which}, and the study has {Phrases.Number(units.Length)}. None is drawn twice: " +
-            "lower --group-sizes, or keep more samples.");
+            "lower `groupSizes`, or keep more samples.");
 }

@@ -21,6 +21,12 @@ public sealed record AnalysisSpec
     /// <summary>Whether a text or spreadsheet table has its features in rows or in columns.</summary>
     public TableOrientation Orientation { get; init; }
 
+    /// <summary>Of a table that stacks several ranks, the one whose rows are read.</summary>
+    public string? KeepRank { get; init; }
+
+    /// <summary>The ranks of lineages that do not name their own, from the top down.</summary>
+    public IReadOnlyList<string> Ranks { get; init; } = [];
+
     /// <summary>The taxonomic rank to which features are added up first.</summary>
     public string? Rank { get; init; }
 
@@ -96,6 +102,9 @@ public sealed record AnalysisSpec
     /// <summary>Gives each group its own nu.</summary>
     public bool GroupDispersion { get; init; }
 
+    /// <summary>Whether the nodes' probabilities and effects follow the paper's prior, or one learnt from all nodes.</summary>
+    public NodePrior Prior { get; init; }
+
     /// <summary>The prior probability that some node differs; 0.5 unless this or <see cref="Alpha"/> is given.</summary>
     public double? Prjap { get; init; }
 
@@ -128,6 +137,12 @@ public sealed record AnalysisSpec
 
     /// <summary>Reports the longest list of nodes whose posterior expected false discovery rate is at most this.</summary>
     public double? Fdr { get; init; }
+
+    /// <summary>Leaves out the tests of single features and named taxa.</summary>
+    public bool SkipTaxa { get; init; }
+
+    /// <summary>Taxa are reported up to this q-value.</summary>
+    public double TaxaFdr { get; init; } = 0.1;
 
     /// <summary>Also computes the posterior over subsets of the covariates. It never changes the main test.</summary>
     public bool SelectCovariates { get; init; }

@@ -20,7 +20,7 @@ internal static class DatasetReader
     public static Dataset Read(AnalysisSpec spec, Func<string, Stream> open, CancellationToken cancellation)
     {
         InputFile? FileFor(InputRole role, string? name) => name is null ? null : new InputFile(role, name, cancellation);
-        InputFile tableFile = FileFor(InputRole.Table, spec.Table) ?? throw new InputException("No table was given. Name one with --table.", field: "table");
+        InputFile tableFile = FileFor(InputRole.Table, spec.Table) ?? throw new InputException("No table was given. Name one with `table`.", field: "table");
         InputFile? treeFile = FileFor(InputRole.Tree, spec.Tree);
         InputFile? metadataFile = FileFor(InputRole.Metadata, spec.Metadata);
         InputFile? taxonomyFile = FileFor(InputRole.Taxonomy, spec.Taxonomy);
@@ -68,7 +68,7 @@ internal static class DatasetReader
         if (sampleIds.Contains(raw.Corner) && Array.TrueForAll(raw.RowIds, id => NumberText.IsNumber(id)))
         {
             throw file.Fault(
-                $"The first column, {Wording.Quote(raw.Corner)}, is a sample, so the features have no ids. Export the table with its row names.", raw.HeaderLine);
+                $"The first column, {Phrases.Quote(raw.Corner)}, is a sample, so the features have no ids. Export the table with its row names.", raw.HeaderLine);
         }
     }
 
@@ -82,18 +82,18 @@ internal static class DatasetReader
         HashSet<string> samples = [.. sampleIds];
         if (raw.OtherColumns.FirstOrDefault(column => samples.Contains(column.Name)) is (string name, string cell))
         {
-            throw file.Fault($"The column of sample {Wording.Quote(name)} {Counts.Objection(double.NaN, cell)}", raw.RowLines?[0], name);
+            throw file.Fault($"The column of sample {Phrases.Quote(name)} {Counts.Objection(double.NaN, cell)}", raw.RowLines?[0], name);
         }
 
-        file.Warn("columns-skipped", $"{Wording.Count(raw.OtherColumns.Count, "column")} held no counts and "
-            + $"{(raw.OtherColumns.Count == 1 ? "was" : "were")} skipped: {Wording.Examples(raw.OtherColumns.Select(column => column.Name))}.");
+        file.Warn("columns-skipped", $"{Phrases.Count(raw.OtherColumns.Count, "column")} held no counts and "
+            + $"{(raw.OtherColumns.Count == 1 ? "was" : "were")} skipped: {Phrases.Examples(raw.OtherColumns.Select(column => column.Name))}.");
     }
 
     private static SampleMetadata OwnMetadata(RawTable raw, CountTable table, AnalysisSpec spec, InputFile file)
     {
         if (raw.SampleColumns.Count == 0 && (spec.Group ?? spec.Exposure) is not null)
         {
-            throw file.Fault("No metadata was given, and the table holds none. Name a file with --metadata.", field: "metadata");
+            throw file.Fault("No metadata was given, and the table holds none. Name a file with `metadata`.", field: "metadata");
         }
 
         return new SampleMetadata(table.SampleIds, [.. Enumerable.Range(1, table.SampleIds.Length)], raw.SampleColumns);

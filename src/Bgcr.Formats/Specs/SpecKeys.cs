@@ -15,6 +15,7 @@ internal static class SpecKeys
     // In the order of the enums' members.
     private static readonly string[] Orientations = ["auto", "featuresInRows", "samplesInRows"];
     private static readonly string[] GammaPriors = ["normal", "localInformation"];
+    private static readonly string[] NodePriors = ["paper", "learnt"];
 
     /// <summary>The keys that say how to read the files, which all comparisons of a batch share.</summary>
     public static IReadOnlyList<SpecKey> Inputs { get; } =
@@ -31,6 +32,10 @@ internal static class SpecKeys
             s => SpecKey.WordOf(Orientations, (int)s.Orientation),
             (s, v) => s with { Orientation = (TableOrientation)Array.IndexOf(Orientations, (string)v) })
             { Words = Orientations },
+        new("keepRank", Text, "RANK", "Of a table that stacks several ranks, as Kraken's and MetaPhlAn's do, the one to read.",
+            s => s.KeepRank, (s, v) => s with { KeepRank = (string)v }),
+        new("ranks", Names, "A,B", "The ranks of lineages that do not name their own, from the top down.",
+            s => s.Ranks, (s, v) => s with { Ranks = (string[])v }),
     ];
 
     /// <summary>The keys that say how to read the metadata's columns.</summary>
@@ -105,6 +110,9 @@ internal static class SpecKeys
 
     public static IReadOnlyList<SpecKey> TreeModel { get; } =
     [
+        new("prior", Choice, "PRIOR", "The prior that finds the nodes: the paper's, or one learnt from all nodes. PJAP stays the paper's.",
+            s => SpecKey.WordOf(NodePriors, (int)s.Prior), (s, v) => s with { Prior = (NodePrior)Array.IndexOf(NodePriors, (string)v) })
+            { Words = NodePriors },
         new("prjap", Number, "P", "The prior probability that some node differs; by default 0.5.",
             s => s.Prjap, (s, v) => s with { Prjap = (double)v }) { Range = Probability },
         new("alpha", Number, "A", "The prior log odds of a difference at a node whose children have none, in place of prjap.",
@@ -132,6 +140,14 @@ internal static class SpecKeys
             s => s.Fdr, (s, v) => s with { Fdr = (double)v }) { Range = Probability },
     ];
 
+    public static IReadOnlyList<SpecKey> Taxa { get; } =
+    [
+        new("taxaFdr", Number, "Q", "Taxa are reported up to this q-value.",
+            s => s.TaxaFdr, (s, v) => s with { TaxaFdr = (double)v }) { Range = Probability },
+        new("skipTaxa", Switch, "", "Leaves out the tests of single features and named taxa.",
+            s => s.SkipTaxa, (s, v) => s with { SkipTaxa = (bool)v }),
+    ];
+
     public static IReadOnlyList<SpecKey> Checks { get; } =
     [
         new("selectCovariates", Switch, "", "Also computes the posterior over subsets of the covariates. It never changes the main test.",
@@ -140,13 +156,13 @@ internal static class SpecKeys
             s => s.InclusionPrior, (s, v) => s with { InclusionPrior = (double)v }) { Range = Probability },
         new("permutations", Integer, "N", "Also computes p-values from N permutations.",
             s => (double)s.Permutations, (s, v) => s with { Permutations = (int)(double)v }) { Range = new(0, ModelLimits.Permutations) },
-        new("seed", Integer, "N", "Seeds thinning, permutations and simulation.",
+        new("seed", Integer, "N", "Seeds thinning, relabelling, permutations and simulation.",
             s => (double)s.Seed, (s, v) => s with { Seed = (int)(double)v }) { Range = new(int.MinValue, int.MaxValue) },
     ];
 
     /// <summary>The keys of an analysis.</summary>
     public static IReadOnlyList<SpecKey> Analysis { get; } =
-        [.. Inputs, .. Columns, .. Design, .. Filters, .. NodeModel, .. TreeModel, .. Decisions, .. Checks];
+        [.. Inputs, .. Columns, .. Design, .. Filters, .. NodeModel, .. TreeModel, .. Decisions, .. Taxa, .. Checks];
 
     /// <summary>The keys of the spec's outer object.</summary>
     public static IReadOnlyList<SpecKey> Outer { get; } = [.. Analysis, SimulationKeys.Section];

@@ -1,7 +1,7 @@
+using Bgcr.Core;
 using Bgcr.Core.Naming;
 using Bgcr.Core.Results;
 using Bgcr.Reports.Markup;
-using Bgcr.Reports.Wording;
 
 namespace Bgcr.Reports.Figures;
 
@@ -45,7 +45,7 @@ internal static class DepthFigure
 
             svg.Write($"'/><path d='M{Left} {floor}H{Right}' stroke='{Palette.Rule}'/>");
             svg.Write($"<path d='M{axis.At(LogOf(summary.MedianDepth))} {floor}v{21 - band}' stroke='{Palette.Ink}' stroke-width='1.5'/>");
-            Svg.Text(svg, Left, floor - band + 16, $"{ShortIds.Clip(summary.Name)}: median {Numbers.Count((long)Math.Round(summary.MedianDepth))}");
+            Svg.Text(svg, Left, floor - band + 16, $"{ShortIds.Clip(summary.Name)}: median {Phrases.Number((long)Math.Round(summary.MedianDepth))}");
         }
 
         axis.DrawBelow(svg, band * result.Groups.Count, "Reads per sample (log scale)");

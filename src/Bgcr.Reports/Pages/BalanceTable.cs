@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Results;
 using Bgcr.Reports.Figures;
 using Bgcr.Reports.Markup;
@@ -53,7 +54,7 @@ internal static class BalanceTable
     private static Cell Proportion(int count, int total)
     {
         double share = (double)count / total;
-        return new Cell($"{Numbers.Count(count)} ({Numbers.Fixed(100 * share, 0)}%)", share, share * (1 - share));
+        return new Cell($"{Phrases.Number(count)} ({Numbers.Fixed(100 * share, 0)}%)", share, share * (1 - share));
     }
 
     private static void WriteRow(MarkupWriter html, AnalysisResult result, string name, Func<int, Cell> cellOfGroup)

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Results;
 using Bgcr.Reports.Markup;
 using Bgcr.Reports.Wording;
@@ -9,7 +10,7 @@ internal static class BatchPage
 {
     public static void Write(TextWriter writer, BatchResult batch)
     {
-        string title = Numbers.Count(batch.Comparisons.Count, "comparison");
+        string title = Phrases.Count(batch.Comparisons.Count, "comparison");
         PageShell.Write(writer, title, html =>
         {
             html.Write($"""
@@ -55,13 +56,13 @@ internal static class BatchPage
         string order = Numbers.Exact(log);
         string tone = entry.InDoubt == true ? "caution" : grade > EvidenceGrade.Inconclusive ? "found" : "";
         html.Write($"""
-            <td class="number" data-sort="{entry.SampleCount ?? 0}">{Numbers.Count(entry.SampleCount ?? 0)}</td>
-            <td class="number" data-sort="{entry.FeatureCount ?? 0}">{Numbers.Count(entry.FeatureCount ?? 0)}</td>
+            <td class="number" data-sort="{entry.SampleCount ?? 0}">{Phrases.Number(entry.SampleCount ?? 0)}</td>
+            <td class="number" data-sort="{entry.FeatureCount ?? 0}">{Phrases.Number(entry.FeatureCount ?? 0)}</td>
             <td class="number" data-sort="{Numbers.Exact(-entry.LogNullProbability ?? 0)}">{Numbers.Probability(pjap)}</td>
             <td class="number" data-sort="{order}">{Numbers.Ratio(log)}</td>
             <td data-sort="{order}"><span class="tag {tone}">{VerdictWording.Grade(grade, entry.InDoubt)}</span></td>
             <td class="number" data-sort="{entry.Tau ?? 0}">{Numbers.Fixed(entry.Tau ?? 0, 2)}</td>
-            <td class="number" data-sort="{entry.ReportedCount ?? 0}">{Numbers.Count(entry.ReportedCount ?? 0)}</td>
+            <td class="number" data-sort="{entry.ReportedCount ?? 0}">{Phrases.Number(entry.ReportedCount ?? 0)}</td>
             <td class="number" data-sort="{entry.WarningCount ?? 0}">
             <span class="{(entry.WarningCount > 0 ? "tag caution" : "")}">{entry.WarningCount ?? 0}</span></td>
             </tr>

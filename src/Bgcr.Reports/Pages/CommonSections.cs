@@ -1,6 +1,6 @@
+using Bgcr.Core;
 using Bgcr.Core.Results;
 using Bgcr.Reports.Markup;
-using Bgcr.Reports.Wording;
 
 namespace Bgcr.Reports.Pages;
 
@@ -14,7 +14,7 @@ internal static class CommonSections
             return;
         }
 
-        html.Write($"<section id='warnings' class='warnings'><h2>{Numbers.Count(warnings.Count, "warning")}</h2><ul>");
+        html.Write($"<section id='warnings' class='warnings'><h2>{Phrases.Count(warnings.Count, "warning")}</h2><ul>");
         foreach (Warning warning in warnings)
         {
             html.Write($"<li data-code='{warning.Code}'>{warning.Message}</li>");
@@ -35,7 +35,7 @@ internal static class CommonSections
         foreach (InputRecord input in provenance.Inputs)
         {
             html.Write($"""
-                <tr><td>{input.Role}</td><td class="wrap">{input.Name}</td><td>{input.Format}</td><td class="number">{Numbers.Count(input.Bytes)}</td>
+                <tr><td>{input.Role}</td><td class="wrap">{input.Name}</td><td>{input.Format}</td><td class="number">{Phrases.Number(input.Bytes)}</td>
                 <td><code>{input.Sha256}</code></td></tr>
                 """);
         }

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Results;
 using Bgcr.Reports.Figures;
 using Bgcr.Reports.Markup;
@@ -40,7 +41,7 @@ internal static class NodeTable
         html.Write($"</tbody></table></div>");
         if (nodes.Count < result.Decision.ReportedCount)
         {
-            html.Write($"<p class='note'>These are the first {Numbers.Count(nodes.Count)}. The tree above and nodes.tsv have them all.</p>");
+            html.Write($"<p class='note'>These are the first {Phrases.Number(nodes.Count)}. The tree above and nodes.tsv have them all.</p>");
         }
 
         html.Write($"</section>");

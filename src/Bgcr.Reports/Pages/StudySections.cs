@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Naming;
 using Bgcr.Core.Results;
 using Bgcr.Reports.Figures;
@@ -80,11 +81,11 @@ internal static class StudySections
         foreach (Dropped dropped in result.Dropped)
         {
             string byGroup = dropped.CountByGroup is { Count: > 1 } counts
-                ? $"({string.Join(", ", result.Groups.Select((group, i) => $"{group.Name}: {Numbers.Count(counts[i])}"))})"
+                ? $"({string.Join(", ", result.Groups.Select((group, i) => $"{group.Name}: {Phrases.Number(counts[i])}"))})"
                 : "";
             html.Write($"""
                 <tr><td class="wrap"><b>{StudyWording.DroppedCount(dropped)}</b> {dropped.Reason} <span class="muted">{byGroup}</span></td>
-                <td class="number">{Numbers.Count(dropped.ReadCount)}</td>
+                <td class="number">{Phrases.Number(dropped.ReadCount)}</td>
                 <td class="wrap muted">{string.Join(", ", dropped.Examples.Take(3).Select(id => ShortIds.Clip(id)))}</td></tr>
                 """);
         }

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Results;
 using Bgcr.Core.Simulation;
 using Bgcr.Core.Specs;
@@ -36,23 +37,23 @@ internal static class SimulationWording
         SimulationSpec settings = spec.Simulation!;
         string how = settings.Paired ? $"two samples of each subject ({spec.Subject}), one for each group"
             : spec.Subject is null ? "two groups at random" : $"two groups of whole subjects ({spec.Subject}) at random";
-        string sizes = Numbers.List(result.GroupSizes.Select(size => Numbers.Significant(size)));
-        yield return $"Each of {Numbers.Count(result.RoundCount, "round")} drew {how}: {sizes} "
-            + $"of {Numbers.Count(result.SampleCount, "sample")}, with {Numbers.Count(result.FeatureCount, "feature")}. {Signal(result, settings)}";
+        string sizes = Phrases.And(result.GroupSizes.Select(size => Numbers.Significant(size)));
+        yield return $"Each of {Phrases.Count(result.RoundCount, "round")} drew {how}: {sizes} "
+            + $"of {Phrases.Count(result.SampleCount, "sample")}, with {Phrases.Count(result.FeatureCount, "feature")}. {Signal(result, settings)}";
 
         string[] hazards = [.. Hazards(settings)];
         if (hazards.Length > 0)
         {
-            yield return $"With and without the signal, {Numbers.List(hazards)}.";
+            yield return $"With and without the signal, {Phrases.And(hazards)}.";
         }
 
         string[] remedies = [.. Remedies(spec, settings)];
         if (remedies.Length > 0)
         {
-            string others = Numbers.List(result.Methods
+            string others = Phrases.And(result.Methods
                 .Where(method => method.Name is SimulationMethods.Unadjusted or SimulationMethods.Dm or SimulationMethods.Dtm1 or SimulationMethods.Dtm3)
                 .Select(method => Label(method.Name).Replace("BGCR, unadjusted", "unadjusted BGCR", StringComparison.Ordinal)));
-            yield return $"BGCR ran with {Numbers.List(remedies)}{(others == "" ? "" : $"; {others} did not")}.";
+            yield return $"BGCR ran with {Phrases.And(remedies)}{(others == "" ? "" : $"; {others} did not")}.";
         }
     }
 
@@ -78,7 +79,7 @@ internal static class SimulationWording
         ["Signal", "Covariates", "Mean posterior", "Most probable", "BGCR rejects"],
         .. subsets.Select(subset => new[]
         {
-            Increase(subset.Increase), Numbers.List(subset.Covariates.DefaultIfEmpty("none")),
+            Increase(subset.Increase), Phrases.And(subset.Covariates.DefaultIfEmpty("none")),
             Decimals(subset.Probability), Rate(subset.ChosenRate), Rate(subset.RejectionRate),
         }),
     ];
@@ -98,9 +99,9 @@ internal static class SimulationWording
     {
         string features = result.SignalFeatures.Count switch
         {
-            0 => $"{Numbers.Count(settings.SignalCount ?? 1, "feature")} drawn in each round",
-            > FeaturesNamed => Numbers.Count(result.SignalFeatures.Count, "feature"),
-            _ => Numbers.List(result.SignalFeatures),
+            0 => $"{Phrases.Count(settings.SignalCount ?? 1, "feature")} drawn in each round",
+            > FeaturesNamed => Phrases.Count(result.SignalFeatures.Count, "feature"),
+            _ => Phrases.And(result.SignalFeatures),
         };
         string steps = settings.Scenario == SimulationScenario.III ? ", in rising steps along a chain up to the full size" : "";
         return $"The signal (scenario {settings.Scenario}) changes the second group's counts of {features}{steps}.";
@@ -139,7 +140,7 @@ internal static class SimulationWording
             : [.. spec.Covariates.Union(settings.Confounder is null ? [] : [settings.Confounder]), .. spec.Interactions];
         string?[] remedies =
         [
-            terms.Length > 0 ? $"adjustment for {Numbers.List(terms)}" : null,
+            terms.Length > 0 ? $"adjustment for {Phrases.And(terms)}" : null,
             spec.Subject is null ? null : "an intercept per subject",
             spec.MatchDepth ? "matched depths" : null,
             spec.GroupDispersion ? "a dispersion per group" : null,

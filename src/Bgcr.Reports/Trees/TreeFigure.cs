@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Naming;
 using Bgcr.Core.Results;
 using Bgcr.Reports.Figures;
@@ -64,7 +65,7 @@ internal sealed class TreeFigure
         Svg.Open(svg, width, height, $"{StudyWording.Title(result)}: the tree, coloured by the probability of a difference at each node");
         svg.Write($"<rect width='{width}' height='{height}' fill='#fff'/>");
         svg.Write($"<text x='{Margin}' y='28' font-size='15' font-weight='bold' fill='{Palette.Ink}'>{ShortIds.Clip(StudyWording.Title(result), 76)}</text>");
-        string subtitle = $"{Numbers.Count(result.SampleCount, "sample")}, {Numbers.Count(result.FeatureCount, "feature")}. "
+        string subtitle = $"{Phrases.Count(result.SampleCount, "sample")}, {Phrases.Count(result.FeatureCount, "feature")}. "
             + $"PJAP {Numbers.Probability(result.Pjap)}, Bayes factor {Numbers.Ratio(result.LogBayesFactor)} ({VerdictWording.Grade(result.Evidence)}).";
         Svg.Text(svg, Margin, 46, subtitle, "start", Palette.Muted);
         Svg.Text(svg, countX, Top - 8, "Features", "end", Palette.Muted);
@@ -90,7 +91,7 @@ internal sealed class TreeFigure
         List<string> notes = ["Wedges are collapsed clades, coloured by the highest PMAP inside. Branch lengths are not to scale."];
         if (reported.Count < result.Decision.ReportedCount)
         {
-            notes.Add($"{Numbers.Count(reported.Count)} of {Numbers.Count(result.Decision.ReportedCount)} reported nodes are drawn; "
+            notes.Add($"{Phrases.Number(reported.Count)} of {Phrases.Number(result.Decision.ReportedCount)} reported nodes are drawn; "
                 + "the rest lie in collapsed clades.");
         }
 
@@ -126,7 +127,7 @@ internal sealed class TreeFigure
         if (row.FeatureCount > 1)
         {
             svg.Write($"<path d='M{X(row)} {Y(row)}l{WedgeWidth} -5v10z' fill='{Palette.Probability(row.HiddenPmap)}' stroke='{Palette.Branch}'/>");
-            Svg.Text(svg, countX, Y(row) + 4, Numbers.Count(row.FeatureCount), "end", Palette.Muted);
+            Svg.Text(svg, countX, Y(row) + 4, Phrases.Number(row.FeatureCount), "end", Palette.Muted);
         }
 
         Svg.Text(svg, TipX + 6, Y(row) + 4, ShortIds.Clip(row.Label, LongestLabel), "start", row.IsRun ? Palette.Muted : Palette.Ink);

@@ -1,5 +1,5 @@
+using Bgcr.Core;
 using Bgcr.Core.Results;
-using Bgcr.Reports.Wording;
 
 namespace Bgcr.Reports.Trees;
 
@@ -63,7 +63,7 @@ internal sealed class TreeOutline
 
         NodeResult? node = length < ShortestRun ? tree.Nodes[vertex] : null;
         OutlinePart upper = node is null
-            ? AddRow($"{Numbers.Count(length)} side branches", tree.TipCount(vertex) - tree.TipCount(end), hidden, isRun: true)
+            ? AddRow($"{Phrases.Number(length)} side branches", tree.TipCount(vertex) - tree.TipCount(end), hidden, isRun: true)
             : Place(tree.Left(vertex), node.LeftName);
         double between = Rows.Count - 0.5;
         OutlinePart lower = node is null ? AddFork(end) : Place(tree.Right(vertex), node.RightName);

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Fitting;
 using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
@@ -25,8 +26,8 @@ internal static class MethodsWording
 
     private static string Aim(AnalysisResult result)
     {
-        string groups = Numbers.List(result.Groups.Select((group, i) =>
-            $"{group.Name} ({(i == 0 ? "the reference, " : "")}n = {Numbers.Count(group.SampleCount)})"));
+        string groups = Phrases.And(result.Groups.Select((group, i) =>
+            $"{group.Name} ({(i == 0 ? "the reference, " : "")}n = {Phrases.Number(group.SampleCount)})"));
         string aim = result.Exposure is { } exposure
             ? $"We tested for an association between microbial composition and {exposure.Name} (standardised, SD {Number(exposure.Sd)})"
             : $"We compared microbial composition between the {result.Provenance.Spec.Group} groups {groups}";
@@ -43,18 +44,18 @@ internal static class MethodsWording
 
         if (spec.MinCount is long count)
         {
-            filters.Add($"with at least {Numbers.Count(count, "read")}");
+            filters.Add($"with at least {Phrases.Count(count, "read")}");
         }
 
         if (spec.Top is int top)
         {
-            filters.Add($"among the {Numbers.Count(top)} most abundant");
+            filters.Add($"among the {Phrases.Number(top)} most abundant");
         }
 
-        string where = spec.Where.Count > 0 ? $" (those with {Numbers.List(spec.Where)})" : "";
+        string where = spec.Where.Count > 0 ? $" (those with {Phrases.And(spec.Where)})" : "";
         string rank = spec.Rank is null ? "" : $", summed by {spec.Rank}";
-        string kept = filters.Count > 0 ? $" (those {Numbers.List(filters)})" : "";
-        return $"The analysis covered {Numbers.Count(result.SampleCount, "sample")}{where} and {Numbers.Count(result.FeatureCount, "feature")}{rank}{kept}.";
+        string kept = filters.Count > 0 ? $" (those {Phrases.And(filters)})" : "";
+        return $"The analysis covered {Phrases.Count(result.SampleCount, "sample")}{where} and {Phrases.Count(result.FeatureCount, "feature")}{rank}{kept}.";
     }
 
     private static string? Thinning(AnalysisSpec spec) => spec.MatchDepth
@@ -65,7 +66,7 @@ internal static class MethodsWording
     private static string? Tree(AnalysisResult result)
     {
         int resolved = result.Nodes.Count(node => node.Synthetic);
-        string? polytomies = resolved == 0 ? null : $"Polytomies were resolved into balanced binary splits ({Numbers.Count(resolved, "node")}).";
+        string? polytomies = resolved == 0 ? null : $"Polytomies were resolved into balanced binary splits ({Phrases.Count(resolved, "node")}).";
 
         // The spec cannot tell: a BIOM table may bring its own tree, and adding up to a rank sets a given tree aside.
         return result.Warnings.Any(warning => warning.Code == "tree-from-taxonomy")
@@ -76,13 +77,13 @@ internal static class MethodsWording
     private static string Regression(AnalysisResult result, AnalysisSpec spec)
     {
         List<string> terms = StudyWording.AdjustedTerms(result);
-        string adjusted = terms.Count == 0 ? "without covariates" : $"adjusted for {Numbers.List(terms)}";
+        string adjusted = terms.Count == 0 ? "without covariates" : $"adjusted for {Phrases.And(terms)}";
         string scaled = result.Covariates.Any(covariate => covariate.Means is not null) ? " (numeric covariates standardised)" : "";
         string subjects = result.SubjectCount is int count
-            ? $", with a normal random intercept for each of {Numbers.Count(count, "subject")} (column {spec.Subject}), whose standard deviation was "
+            ? $", with a normal random intercept for each of {Phrases.Count(count, "subject")} (column {spec.Subject}), whose standard deviation was "
                 + $"integrated out under a log-uniform prior from {Number(NodeModel.SubjectSdMin)} to {Number(NodeModel.SubjectSdMax)}"
             : "";
-        return $"At each of the tree's {Numbers.Count(result.Nodes.Count, "internal node")}, the division of reads between the two child clades "
+        return $"At each of the tree's {Phrases.Count(result.Nodes.Count, "internal node")}, the division of reads between the two child clades "
             + $"was modelled by beta-binomial regression with a logit link, {adjusted}{scaled}{subjects}.";
     }
 
@@ -102,7 +103,7 @@ internal static class MethodsWording
     }
 
     private static string Integration(AnalysisSpec spec) => "Marginal likelihoods were computed by Laplace approximation over the coefficients and "
-        + (spec.NuGrid is int points ? $"an average over {Numbers.Count(points)} equally spaced values of log nu." : "adaptive quadrature over nu.");
+        + (spec.NuGrid is int points ? $"an average over {Phrases.Number(points)} equally spaced values of log nu." : "adaptive quadrature over nu.");
 
     private static string Graph(AnalysisResult result, AnalysisSpec spec)
     {
@@ -132,7 +133,7 @@ internal static class MethodsWording
         : null;
 
     private static string? Permutations(AnalysisResult result, AnalysisSpec spec) => result.Permutation is { } check
-        ? $"A global p-value and family-wise adjusted p-values for the nodes came from {Numbers.Count(check.Count, "permutation")} "
+        ? $"A global p-value and family-wise adjusted p-values for the nodes came from {Phrases.Count(check.Count, "permutation")} "
             + $"(seed {Numbers.Exact(spec.Seed)}). {check.Scheme} {check.Assumption}"
         : null;
 

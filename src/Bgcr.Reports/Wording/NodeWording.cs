@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Results;
 
 namespace Bgcr.Reports.Wording;
@@ -47,7 +48,7 @@ internal static class NodeWording
         {
             IEnumerable<string> contrasts = levels.Select((level, i) =>
                 Times(level, $"{(level.Effect >= 0 ? "higher" : "lower")} in {level.Level}", i == 0 ? "95% interval " : ""));
-            return $"is, compared with group {reference}, {Numbers.List(contrasts)}.";
+            return $"is, compared with group {reference}, {Phrases.And(contrasts)}.";
         }
 
         LevelEffect effect = Effects(result, node)[0];

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bgcr.Core;
 
 namespace Bgcr.Reports.Wording;
 
@@ -6,11 +7,6 @@ namespace Bgcr.Reports.Wording;
 internal static class Numbers
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
-
-    public static string Count(long count) => count.ToString("N0", Invariant);
-
-    /// <summary>"1 node", "2 nodes".</summary>
-    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Fixed(double value, int decimals) =>
         (Math.Round(value, decimals) + 0.0).ToString("F" + decimals.ToString(Invariant), Invariant);
@@ -58,7 +54,7 @@ internal static class Numbers
             < 0.1 => Significant(ratio, 2),
             < 1.3 => Fixed(ratio, 2),
             < 9.95 => Fixed(ratio, 1),
-            _ => Count((long)Math.Round(ratio)),
+            _ => Phrases.Number((long)Math.Round(ratio)),
         };
     }
 
@@ -69,12 +65,5 @@ internal static class Numbers
         return (Text(log), $"{Text(lower)} to {Text(upper)}");
 
         string Text(double value) => fine ? Fixed(Math.Exp(value), 2) : Ratio(value);
-    }
-
-    /// <summary>"a", "a and b", "a, b and c".</summary>
-    public static string List(IEnumerable<string> items)
-    {
-        string[] all = [.. items];
-        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all, 0, all.Length - 1)} and {all[^1]}";
     }
 }

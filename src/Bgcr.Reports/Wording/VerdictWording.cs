@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Results;
 
 namespace Bgcr.Reports.Wording;
@@ -28,7 +29,7 @@ internal static class VerdictWording
             EvidenceGrade.Inconclusive => $"The evidence is inconclusive: the data do not tell whether {claim}",
             _ => $"There is {Grade(result.Evidence)} evidence that {claim}",
         };
-        return Doubts(result) is { Count: > 0 } doubts ? $"{verdict}, but {Numbers.List(doubts)}." : verdict + ".";
+        return Doubts(result) is { Count: > 0 } doubts ? $"{verdict}, but {Phrases.And(doubts)}." : verdict + ".";
     }
 
     public static List<string> Doubts(AnalysisResult result)
@@ -68,10 +69,10 @@ internal static class VerdictWording
     public static string Reported(AnalysisResult result)
     {
         int count = result.Decision.ReportedCount;
-        string nodes = Numbers.Count(result.Nodes.Count, "node");
+        string nodes = Phrases.Count(result.Nodes.Count, "node");
         return count == 0
             ? $"No node is reported {NodeRule(result.Decision)}, out of {nodes}."
-            : $"{Numbers.Count(count)} of {nodes} {(count == 1 ? "is" : "are")} reported {NodeRule(result.Decision)}.";
+            : $"{Phrases.Number(count)} of {nodes} {(count == 1 ? "is" : "are")} reported {NodeRule(result.Decision)}.";
     }
 
     public static string ExpectedErrors(Decision decision)
@@ -86,7 +87,7 @@ internal static class VerdictWording
     {
         string nodes = reportedCount == 0
             ? ""
-            : $" {Numbers.Count(check.SurvivingNodeCount)} of {Numbers.Count(reportedCount, "reported node")} "
+            : $" {Phrases.Number(check.SurvivingNodeCount)} of {Phrases.Count(reportedCount, "reported node")} "
                 + $"survive{(check.SurvivingNodeCount == 1 ? "s" : "")}.";
         return $"The groups' median depths differ {Numbers.Fixed(check.DepthRatio, 1)}-fold, so the analysis was repeated at matched depths. "
             + $"The verdict {(check.VerdictSurvives ? "survives" : "does not survive")} "
@@ -96,7 +97,7 @@ internal static class VerdictWording
     public static string Permutation(PermutationCheck check)
     {
         string floor = check.PValue * (check.Count + 1) < 1.5 ? ", the smallest that so many can give" : "";
-        return $"p = {Numbers.PValue(check.PValue)} from {Numbers.Count(check.Count, "permutation")}{floor}.";
+        return $"p = {Numbers.PValue(check.PValue)} from {Phrases.Count(check.Count, "permutation")}{floor}.";
     }
 
     public static string Tau(AnalysisResult result)
@@ -116,7 +117,7 @@ internal static class VerdictWording
     {
         const int Named = 8;
         string[] ids = [.. result.Nodes.Where(node => !node.Converged).Select(node => node.Id)];
-        string list = ids.Length > Named ? string.Join(", ", ids, 0, Named) + " and others" : Numbers.List(ids);
-        return ids.Length == 0 ? null : $"The fit did not converge at {Numbers.Count(ids.Length, "node")} ({list}), whose numbers are in doubt.";
+        string list = ids.Length > Named ? string.Join(", ", ids, 0, Named) + " and others" : Phrases.And(ids);
+        return ids.Length == 0 ? null : $"The fit did not converge at {Phrases.Count(ids.Length, "node")} ({list}), whose numbers are in doubt.";
     }
 }

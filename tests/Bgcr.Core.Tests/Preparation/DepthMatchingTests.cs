@@ -51,7 +51,7 @@ public class DepthMatchingTests
     public void An_exposure_is_matched_by_thirds()
     {
         AnalysisSpec spec = new() { Exposure = "dose" };
-        Assert.Contains("--match-depth", Data.Prepare(spec).Warning("depth-follows-exposure"), StringComparison.Ordinal);
+        Assert.Contains("`matchDepth`", Data.Prepare(spec).Warning("depth-follows-exposure"), StringComparison.Ordinal);
         Assert.Equal([100, 100, 50, 100, 50, 50], Data.Prepare(spec with { MatchDepth = true }).Description.Samples.Select(sample => sample.Depth));
         Assert.Equal([0, 0, 0, 2, 2, 2], DepthMatching.Strata([1, 1, 1, 5, 5, 5]));
     }

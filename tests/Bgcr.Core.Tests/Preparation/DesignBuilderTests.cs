@@ -30,7 +30,7 @@ public class DesignBuilderTests
         Assert.Equal("sex:age", design.Terms[2].Name);
         Assert.Equal([0, 0, 0, 0, .. design.Terms[0].Columns[0][4..]], design.Terms[2].Columns.Single());
         Data.Refuses(ByGroup with { Covariates = ["age"], Interactions = ["age:sex"] }, "'sex', which is not a covariate");
-        Data.Refuses(ByGroup with { Covariates = ["age"], Interactions = ["age:g"] }, "--where");
+        Data.Refuses(ByGroup with { Covariates = ["age"], Interactions = ["age:g"] }, "`where`");
         Data.Refuses(ByGroup with { Covariates = ["age", "sex"], Interactions = ["age:sex", "sex:age"] }, "adds nothing");
     }
 
@@ -59,7 +59,7 @@ public class DesignBuilderTests
     [InlineData("name", "like an id")]
     [InlineData("sex age months", "'months' is collinear with 'age' in")]
     [InlineData("sex arm", "the group 'g' is collinear with 'arm', so")]
-    [InlineData("g", "both --group and --covariates")]
+    [InlineData("g", "both `group` and `covariates`")]
     [InlineData("age age", "twice")]
     public void Names_a_covariate_that_cannot_be_fitted(string covariates, string words) =>
         Data.Refuses(ByGroup with { Covariates = covariates.Split(' ') }, words);
@@ -70,7 +70,7 @@ public class DesignBuilderTests
         int samples = 2 * (DesignBuilder.MostColumns + 2);
         string Cells(Func<int, string> cell) => string.Join(' ', Enumerable.Range(0, samples).Select(cell));
         WithColumns("g: " + Cells(sample => $"g{sample % 2}"), "pair: " + Cells(sample => $"p{sample / 2}"))
-            .Refuses(ByGroup with { Covariates = ["pair"] }, "201 columns", "--subject");
+            .Refuses(ByGroup with { Covariates = ["pair"] }, "201 columns", "`subject`");
     }
 
     [Theory]
@@ -78,7 +78,7 @@ public class DesignBuilderTests
     [InlineData("21 25 23 28 1e300 22 26 24", "outliers", "1e300")]
     [InlineData("1 50 2 60 3 70 4 80", "confounded-covariate", "do not overlap")]
     [InlineData("1 50 2 60 3 70 4 80", "nearly-collinear", "explain 9")]
-    [InlineData("1 1 2 2 3 3 3 3", "numeric-codes", "--categorical c")]
+    [InlineData("1 1 2 2 3 3 3 3", "numeric-codes", "`categorical: c`")]
     [InlineData("m m M M f f f f", "similar-levels", "'M', 'm'")]
     public void Warns_of_a_doubtful_covariate(string cells, string code, string words) =>
         Assert.Contains(
@@ -92,7 +92,7 @@ public class DesignBuilderTests
     public void Numbers_subjects_and_warns_where_they_are_not_named()
     {
         Assert.Equal([2, 2, 0, 0, 1, 1, 3, 3], Data.Prepare(ByGroup with { Subject = "patient_id" }).Design.Subjects!);
-        Assert.Contains("--subject patient_id", Data.Prepare().Warning("repeated-subjects"), StringComparison.Ordinal);
+        Assert.Contains("`subject: patient_id`", Data.Prepare().Warning("repeated-subjects"), StringComparison.Ordinal);
         Assert.Null(Data.Prepare(ByGroup with { Where = ["id=s0,s3,s4,s6"] }).Warning("repeated-subjects"));
         Assert.Contains("'x'", Data.Prepare(ByGroup with { Subject = "arm" }).Warning("single-subject-group"), StringComparison.Ordinal);
         Data.Refuses(ByGroup with { Subject = "name" }, "No two analysed samples");

@@ -35,9 +35,9 @@ public class FeatureSelectionTests
     [Fact]
     public void Refuses_a_tree_that_cannot_be_used()
     {
-        (Data with { Tree = Tree("(p,q)") }).Refuses(ByGroup, "'p', 'q'", "--taxonomy");
+        (Data with { Tree = Tree("(p,q)") }).Refuses(ByGroup, "'p', 'q'", "`taxonomy`");
         (Data with { Tree = Tree("(b,(c,b))") }).Refuses(ByGroup, "'b' occurs more than once");
-        (Data with { Tree = null }).Refuses(ByGroup, "--tree or --taxonomy");
+        (Data with { Tree = null }).Refuses(ByGroup, "`tree` or `taxonomy`");
         Data.Refuses(ByGroup with { MinCount = 20 }, "only one", "3 with fewer than 20 reads");
     }
 
@@ -61,9 +61,9 @@ public class FeatureSelectionTests
         Assert.Equal([3, 3], study.Counts.Dense(3));
         Assert.Equal(["P", "F", "G"], study.Description.Features[3].Lineage);
         Assert.Equal(14, study.Loss("features", "not-in-taxonomy").ReadCount);
-        Assert.Contains("with --rank it is not used", study.Warning("tree-from-taxonomy"), StringComparison.Ordinal);
+        Assert.Contains("with `rank` it is not used", study.Warning("tree-from-taxonomy"), StringComparison.Ordinal);
         Assert.Contains("G one", data.Prepare(ByGroup with { Rank = "species" }).Counts.FeatureIds);
         data.Refuses(ByGroup with { Rank = "genera" }, "The ranks are 'phylum'");
-        Data.Refuses(ByGroup with { Rank = "genus" }, "Give --taxonomy");
+        Data.Refuses(ByGroup with { Rank = "genus" }, "Give `taxonomy`");
     }
 }

@@ -68,7 +68,7 @@ public class SampleSelectionTests
     {
         Dataset data = WithColumns("g: control case control case", "site: a a b b");
         data.Refuses(ByGroup with { Covariates = ["Site"] }, "Did you mean 'site'?");
-        data.Refuses(ByGroup with { Numeric = ["sites"] }, "--numeric", "Did you mean 'site'?");
+        data.Refuses(ByGroup with { Numeric = ["sites"] }, "`numeric`", "Did you mean 'site'?");
         data.Refuses(ByGroup with { Reference = "Control" }, "Did you mean 'control'?");
         data.Refuses(ByGroup with { Levels = ["case", "contrl"] }, "Did you mean 'control'?");
     }
@@ -78,7 +78,7 @@ public class SampleSelectionTests
     {
         WithColumns("g: x x").Refuses(ByGroup, "nothing to compare");
         WithColumns("g: x y z").Refuses(ByGroup, "like an id");
-        WithColumns("g: " + string.Join(' ', Enumerable.Range(0, 42).Select(sample => sample / 2))).Refuses(ByGroup, "21 levels", "--exposure g");
+        WithColumns("g: " + string.Join(' ', Enumerable.Range(0, 42).Select(sample => sample / 2))).Refuses(ByGroup, "21 levels", "`exposure: g`");
         WithColumns("g: x y").Refuses(new AnalysisSpec(), "nothing to test");
     }
 
@@ -87,7 +87,7 @@ public class SampleSelectionTests
     {
         Dataset data = WithColumns("g: x y x y x y", "age: 31 45 thirty 28 60 52");
         AnalysisSpec spec = ByGroup with { Covariates = ["age"] };
-        InputException error = data.Refuses(spec, "'s2' has 'thirty'", "--missing", "--categorical age");
+        InputException error = data.Refuses(spec, "'s2' has 'thirty'", "`missing`", "`categorical: age`");
         Assert.Equal((4, "age"), (error.Line, error.Field));
         Assert.Equal(5, data.Prepare(spec with { Missing = ["thirty"] }).Counts.SampleIds.Length);
         Assert.Equal(5, data.Prepare(spec with { Where = ["id!=s2"] }).Counts.SampleIds.Length);

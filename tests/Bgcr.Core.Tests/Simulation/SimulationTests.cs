@@ -100,19 +100,19 @@ public class SimulationTests
         static void Refuses(SimulationSpec settings, string words) =>
             Assert.Contains(words, Assert.Throws<InputException>(() => Of(settings).Workload()).Message, StringComparison.Ordinal);
 
-        Refuses(new() { Scenario = IV }, "--confounder");
-        Refuses(new() { Scenario = IV, Confounder = "Sex" }, "--confounder names the column 'Sex'");
+        Refuses(new() { Scenario = IV }, "`confounder`");
+        Refuses(new() { Scenario = IV, Confounder = "Sex" }, "`confounder` names the column 'Sex'");
         Refuses(new() { Scenario = IV, Confounder = "sex", ConfounderLevel = "Male" }, "Did you mean 'male'?");
         Refuses(new() { Scenario = IV, Confounder = "sex", GroupSizes = [80, 80] }, "with sex = male");
         Refuses(new() { Imbalance = 0.7 }, "belongs to scenario IV");
-        Refuses(new() { Paired = true }, "--subject");
+        Refuses(new() { Paired = true }, "`subject`");
         Refuses(new() { GroupSizes = [100, 100] }, "need 200 samples, and the study has 120");
         Refuses(new() { GroupSizes = [10] }, "two groups");
-        Refuses(new() { Signal = ["ASV60"] }, "--top");
-        Refuses(new() { Scenario = II, SignalCount = 16 }, "Lower --signal-count");
-        Refuses(new() { MaxReads = 5 }, "--signal");
+        Refuses(new() { Signal = ["ASV60"] }, "`top`");
+        Refuses(new() { Scenario = II, SignalCount = 16 }, "Lower `signalCount`");
+        Refuses(new() { MaxReads = 5 }, "`signal`");
         Refuses(new() { Increases = [0] }, "the null is always run");
-        Refuses(new() { Methods = ["permutation"] }, "--permutations");
+        Refuses(new() { Methods = ["permutation"] }, "`permutations`");
     }
 
     /// <summary>Analyses a round as a user would, from a dataset whose tree is the one that the simulation used.</summary>

@@ -90,5 +90,5 @@ public class BiomTests
 
     [Fact]
     public void A_comparison_needs_metadata_from_somewhere() =>
-        new Given(Given.CleanTable) { Spec = new() { Group = "group" } }.IsRefused("--metadata");
+        new Given(Given.CleanTable) { Spec = new() { Group = "group" } }.IsRefused("`metadata`");
 }

@@ -57,7 +57,7 @@ public class IdMatchingTests
     public void No_overlap_shows_counts_and_examples_from_both_sides()
     {
         Samples("a,b,c,d", "e,f").IsRefused("2 samples ('e', 'f')", "4 samples ('a', 'b', 'c', ...)");
-        (Given.Clean with { Tree = "(a,b);" }).IsRefused("2 named tips ('a', 'b')", "3 features", "--taxonomy");
+        (Given.Clean with { Tree = "(a,b);" }).IsRefused("2 named tips ('a', 'b')", "3 features", "`taxonomy`");
     }
 
     [Fact]

@@ -121,7 +121,7 @@ public class TextTableTests
     {
         Given given = new("x,1,2\n1,0,5\n2,6,0\n") { Metadata = "id,age\n1,30\n2,40\n" };
 
-        given.IsRefused("equally well", "--orientation");
+        given.IsRefused("equally well", "`orientation`");
         Dataset dataset = (given with { Spec = new() { Orientation = TableOrientation.SamplesInRows } }).Read();
 
         Assert.Equal("1: 2=6; 2: 1=5", dataset.Cells());

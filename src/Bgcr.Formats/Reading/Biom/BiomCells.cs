@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Tables;
 
@@ -16,15 +17,15 @@ internal sealed class BiomCells(string[] featureIds, string[] sampleIds, InputFi
     {
         if (!IsIndex(feature, FeatureCount) || !IsIndex(sample, SampleCount))
         {
-            throw file.Fault($"A count is placed at row {feature}, column {sample} (from 0), outside the table's {Wording.Count(FeatureCount, "feature")} "
-                + $"and {Wording.Count(SampleCount, "sample")}. Export the table again.");
+            throw file.Fault($"A count is placed at row {feature}, column {sample} (from 0), outside the table's {Phrases.Count(FeatureCount, "feature")} "
+                + $"and {Phrases.Count(SampleCount, "sample")}. Export the table again.");
         }
 
         if (!Counts.IsCount(count))
         {
             string sampleId = sampleIds[(int)sample];
             throw file.Fault(
-                $"The cell of feature {Wording.Quote(featureIds[(int)feature])}, sample {Wording.Quote(sampleId)} {Counts.Objection(count)}", field: sampleId);
+                $"The cell of feature {Phrases.Quote(featureIds[(int)feature])}, sample {Phrases.Quote(sampleId)} {Counts.Objection(count)}", field: sampleId);
         }
 
         Collected.Add((int)feature, (int)sample, (long)count);

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
+using Bgcr.Core;
 
 namespace Bgcr.Formats.Reading.Files;
 
@@ -84,7 +85,7 @@ internal static class TextDecoder
         {
             ReadOnlySpan<char> word = text[(text[..place].LastIndexOfAny(breaks) + 1)..];
             word = word.IndexOfAny(breaks) is int end and >= 0 ? word[..end] : word;
-            file.Warn(Code, $"The text is not UTF-8, so it was read as Windows-1252. If {Wording.Quote(word)} looks wrong, save the file as UTF-8.");
+            file.Warn(Code, $"The text is not UTF-8, so it was read as Windows-1252. If {Phrases.Quote(word)} looks wrong, save the file as UTF-8.");
         }
     }
 

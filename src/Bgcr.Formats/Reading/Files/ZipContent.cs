@@ -51,7 +51,7 @@ internal static class ZipContent
         string bareType = type.IndexOf(" %", StringComparison.Ordinal) is int end and > 0 ? type[..end].TrimEnd(']') + "]" : type;
         if (!file.Role.ArtifactTypes.Contains(bareType))
         {
-            throw file.Fault($"This is a QIIME 2 file of type {Wording.Quote(type)}. {file.Role.Expectation}");
+            throw file.Fault($"This is a QIIME 2 file of type {Phrases.Quote(type)}. {file.Role.Expectation}");
         }
 
         return entries.Find(entry => entry.FullName.Split('/') is [_, "data", _]) ?? throw file.Damaged(".qza");
@@ -110,6 +110,6 @@ internal static class ZipContent
     private static InputException NotOneFile(List<ZipArchiveEntry> entries, InputFile file) => file.Fault(
         entries.Exists(entry => entry.FullName == "content.xml")
             ? "This is an OpenDocument file. Save it as xlsx or CSV."
-            : $"This zip archive holds {Wording.Count(entries.Count, "file")} ({Wording.Examples(entries.Select(entry => entry.FullName))}). "
+            : $"This zip archive holds {Phrases.Count(entries.Count, "file")} ({Phrases.Examples(entries.Select(entry => entry.FullName))}). "
                 + $"Unpack it and give the one that is the {file.Role.Name}.");
 }

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Formats.Reading.Files;
 
@@ -96,7 +97,7 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null)
         string key = $"{rank} {name.TrimEnd('.')}";
         if (!spellings.TryAdd(key, name) && spellings[key] != name && !file.Warnings.Exists(warning => warning.Code == Code))
         {
-            file.Warn(Code, $"{Wording.Quote(spellings[key])} and {Wording.Quote(name)} were kept as different taxa. If they are one, spell them alike.");
+            file.Warn(Code, $"{Phrases.Quote(spellings[key])} and {Phrases.Quote(name)} were kept as different taxa. If they are one, spell them alike.");
         }
     }
 

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Matching;
@@ -29,7 +30,7 @@ internal static class TaxonomyReader
         if (named is null && !lacksHeader)
         {
             throw file.Fault(
-                $"No column holds lineages; the header is {Wording.Examples(header)}. Name one 'Taxon', or name a column for each rank.",
+                $"No column holds lineages; the header is {Phrases.Examples(header)}. Name one 'Taxon', or name a column for each rank.",
                 sheet.HeaderRow.Line);
         }
 

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Formats.Reading.Files;
 
 namespace Bgcr.Formats.Reading.Matching;
@@ -28,9 +29,9 @@ internal static class DistinctIds
         {
             repeated = [.. repeated.Distinct()];
             string before = lines is null ? "" : $" (first on line {lines[Array.IndexOf(ids, repeated[0])]})";
-            string others = repeated.Count == 1 ? "" : $", and {repeated.Count - 1:N0} more: {Wording.Examples(repeated.Skip(1))}";
+            string others = repeated.Count == 1 ? "" : $", and {repeated.Count - 1:N0} more: {Phrases.Examples(repeated.Skip(1))}";
             throw file.Fault(
-                $"The {kind} id {Wording.Quote(repeated[0])} is repeated{before}{others}. Rename, merge or remove the duplicates.",
+                $"The {kind} id {Phrases.Quote(repeated[0])} is repeated{before}{others}. Rename, merge or remove the duplicates.",
                 lines?[firstRepeat] ?? headerLine);
         }
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Bgcr.Core;
 using Bgcr.Formats.Reading.Files;
 
 namespace Bgcr.Formats.Reading.Matching;
@@ -48,8 +49,8 @@ internal static class IdMatcher
             foreach (IGrouping<IdRepairs, Repair> alike in repairs.GroupBy(repair => repair.Cause))
             {
                 Repair example = alike.First();
-                file.Warn("ids-repaired", $"{Wording.Count(alike.Count(), $"{kind} id")} matched the table only after allowing for "
-                    + $"{IdKeys.Describe(alike.Key)}: {Wording.Quote(example.OtherId)} here is {Wording.Quote(example.TableId)} there.");
+                file.Warn("ids-repaired", $"{Phrases.Count(alike.Count(), $"{kind} id")} matched the table only after allowing for "
+                    + $"{IdKeys.Describe(alike.Key)}: {Phrases.Quote(example.OtherId)} here is {Phrases.Quote(example.TableId)} there.");
             }
 
             respellings = repairs.ToDictionary(repair => repair.OtherId, repair => repair.TableId);
@@ -112,7 +113,7 @@ internal static class IdMatcher
 
             if (partners.Length > 1 || alike.Count() > 1)
             {
-                throw file.Fault($"The {kind} ids {Wording.Examples(partners)} here and {Wording.Examples(alike)} in the table differ only by "
+                throw file.Fault($"The {kind} ids {Phrases.Examples(partners)} here and {Phrases.Examples(alike)} in the table differ only by "
                     + $"{IdKeys.Describe(cause)}, but matching them would make two ids collide. Spell them alike in both files.");
             }
 

@@ -13,14 +13,14 @@ internal sealed class TableJoin(CountTable table, InputFile tableFile)
         if (match.MatchedCount == 0)
         {
             throw NoOverlap(match, "sample", "sample", file, "Check that the files belong together, "
-                + "and that the table is read the right way round (--orientation).");
+                + "and that the table is read the right way round (`orientation`).");
         }
 
         if (match.OnlyInTable.Length > 0 && match.OnlyInOther.Count > 0)
         {
-            file.Warn("ids-unmatched", $"{Wording.Count(match.MatchedCount, "sample id")} matched {tableFile.Name}. "
-                + $"{match.OnlyInTable.Length:N0} only in the table: {Wording.Examples(match.OnlyInTable)}; "
-                + $"{match.OnlyInOther.Count:N0} only here: {Wording.Examples(match.OnlyInOther)}. Check their spelling.");
+            file.Warn("ids-unmatched", $"{Phrases.Count(match.MatchedCount, "sample id")} matched {tableFile.Name}. "
+                + $"{match.OnlyInTable.Length:N0} only in the table: {Phrases.Examples(match.OnlyInTable)}; "
+                + $"{match.OnlyInOther.Count:N0} only here: {Phrases.Examples(match.OnlyInOther)}. Check their spelling.");
         }
 
         return match.Respellings.Count == 0 ? metadata : metadata with { SampleIds = Array.ConvertAll(metadata.SampleIds, match.Respell) };
@@ -56,7 +56,7 @@ internal sealed class TableJoin(CountTable table, InputFile tableFile)
         if (match.MatchedCount == 0)
         {
             throw NoOverlap(match, "feature", "named tip", file, "The tips must be the table's features, not the sequences within them. "
-                + "Or leave out the tree and give the taxonomy (--taxonomy), from which a tree is built.");
+                + "Or leave out the tree and give the taxonomy (`taxonomy`), from which a tree is built.");
         }
 
         for (int node = 0; node < tree.Labels.Length && match.Respellings.Count > 0; node++)
@@ -71,7 +71,7 @@ internal sealed class TableJoin(CountTable table, InputFile tableFile)
     }
 
     private static string Listed(int count, string noun, IEnumerable<string> ids) =>
-        Wording.Count(count, noun) + (count == 0 ? "" : $" ({Wording.Examples(ids)})");
+        Phrases.Count(count, noun) + (count == 0 ? "" : $" ({Phrases.Examples(ids)})");
 
     private void CheckRepeats(HashSet<string> repeated, IdMatch match, InputFile file)
     {

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Sheets;
@@ -33,7 +34,7 @@ internal static class DecimalMarks
             };
             if (mark is null)
             {
-                file.Warn("ambiguous-numbers", $"In column {Wording.Quote(survey.Column.Name)}, {Wording.Quote(survey.Ambiguous)} may have a decimal mark "
+                file.Warn("ambiguous-numbers", $"In column {Phrases.Quote(survey.Column.Name)}, {Phrases.Quote(survey.Ambiguous)} may have a decimal mark "
                     + "or a thousands separator, so it was left as text. Save the numbers without thousands separators and with decimal points.");
             }
             else
@@ -66,14 +67,14 @@ internal static class DecimalMarks
             string cell = column.Cells[row];
             if ((NumberText.Plain(cell, mark) ?? NumberText.Plain(cell, ',')) is { } plain && plain != cell)
             {
-                example ??= $"{Wording.Quote(cell)} as {plain}";
+                example ??= $"{Phrases.Quote(cell)} as {plain}";
                 column.Cells[row] = plain;
             }
         }
 
         if (example is not null)
         {
-            file.Warn("numbers-respelt", $"The numbers in column {Wording.Quote(column.Name)} were read "
+            file.Warn("numbers-respelt", $"The numbers in column {Phrases.Quote(column.Name)} were read "
                 + $"with a decimal {(mark == ',' ? "comma" : "point")}: {example}.");
         }
     }

@@ -41,7 +41,7 @@ internal sealed class Directives
             : null;
         if (problem is not null)
         {
-            throw file.Fault($"The directive {Wording.Quote(name)} {problem}.", row.Line);
+            throw file.Fault($"The directive {Phrases.Quote(name)} {problem}.", row.Line);
         }
 
         sheet.CheckNotTooWide(row);
@@ -70,5 +70,5 @@ internal sealed class Directives
     }
 
     private InputException Unknown(Row row, int column, string what, string choices) => file.Fault(
-        $"Column {Wording.Quote(sheet.Header[column])} has the unknown {what} {Wording.Quote(row[column])}. Write {choices}.", row.Line, sheet.Header[column]);
+        $"Column {Phrases.Quote(sheet.Header[column])} has the unknown {what} {Phrases.Quote(row[column])}. Write {choices}.", row.Line, sheet.Header[column]);
 }

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Matching;
@@ -39,7 +40,7 @@ internal static class MetadataBuilder
 
             columns.Add(names.Add(column.Name)
                 ? column
-                : throw file.Fault($"The column name {Wording.Quote(column.Name)} is repeated. Rename or remove one.", sheet.HeaderLine, column.Name));
+                : throw file.Fault($"The column name {Phrases.Quote(column.Name)} is repeated. Rename or remove one.", sheet.HeaderLine, column.Name));
         }
 
         DecimalMarks.Normalise(columns.FindAll(column => column.DeclaredType != ColumnType.Categorical && !categorical.Contains(column.Name)), sheet, file);
@@ -54,7 +55,7 @@ internal static class MetadataBuilder
         List<MetadataColumn> columns = [.. sheet.Columns.Select((column, index) =>
             new MetadataColumn(index switch { 0 => "", 1 => "group", _ => $"column{index + 1}" }, [column.Name, .. column.Cells]))];
         file.Warn("header-missing", $"Line {sheet.HeaderLine} is a sample, not a header, so the columns were named "
-            + $"{Wording.Examples(columns.Skip(1).Select(column => column.Name))}.");
+            + $"{Phrases.Examples(columns.Skip(1).Select(column => column.Name))}.");
         return sheet with { Columns = columns, Lines = [sheet.HeaderLine, .. sheet.Lines] };
     }
 
@@ -77,7 +78,7 @@ internal static class MetadataBuilder
             : sheet.Columns.Find(column => IsDistinct(column) && IdMatcher.ShareFound(tableIds, column.Cells) > 0 && !IsNumeric(column)) ?? named ?? first;
         if (!ReferenceEquals(chosen, first))
         {
-            file.Warn("id-column", $"The sample ids were taken from the column {Wording.Quote(chosen.Name)}, not from the first column.");
+            file.Warn("id-column", $"The sample ids were taken from the column {Phrases.Quote(chosen.Name)}, not from the first column.");
         }
 
         return chosen;

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Formats.Reading.Files;
 
 namespace Bgcr.Formats.Reading.Sheets;
@@ -77,7 +78,7 @@ internal sealed class Sheet : IDisposable
         if (sheet.Preamble.Find(row => !row.IsComment) is { } title)
         {
             file.Warn("title-rows", $"Line {sheet.HeaderRow.Line} was read as the header. What stands above it, from "
-                + $"{Wording.Quote(title[title.FirstFilled()])} on line {title.Line}, was taken for a title and skipped.");
+                + $"{Phrases.Quote(title[title.FirstFilled()])} on line {title.Line}, was taken for a title and skipped.");
         }
 
         return sheet;
@@ -98,8 +99,8 @@ internal sealed class Sheet : IDisposable
         if (row.Count > Header.Length && row.Width > Header.Length)
         {
             throw file.Fault(
-                $"This row has {Wording.Count(row.Width, "cell")}, but the header on line {HeaderRow.Line} has {Header.Length:N0}. "
-                    + $"Name the column that holds {Wording.Quote(row[row.Width - 1])}, or put quotes round a cell that contains the separator.",
+                $"This row has {Phrases.Count(row.Width, "cell")}, but the header on line {HeaderRow.Line} has {Header.Length:N0}. "
+                    + $"Name the column that holds {Phrases.Quote(row[row.Width - 1])}, or put quotes round a cell that contains the separator.",
                 row.Line);
         }
     }
@@ -110,7 +111,7 @@ internal sealed class Sheet : IDisposable
         HashSet<string> seen = [];
         if (Array.Find(Header, name => name.Length > 0 && !seen.Add(name)) is { } repeated)
         {
-            throw file.Fault($"The column name {Wording.Quote(repeated)} is repeated. Rename or remove one.", HeaderRow.Line, repeated);
+            throw file.Fault($"The column name {Phrases.Quote(repeated)} is repeated. Rename or remove one.", HeaderRow.Line, repeated);
         }
     }
 

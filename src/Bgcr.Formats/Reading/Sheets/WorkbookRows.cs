@@ -24,7 +24,7 @@ internal sealed class WorkbookRows : IRowSource
         try
         {
             reader = ExcelReaderFactory.CreateReader(bytes);
-            Format = $"Excel sheet {Wording.Quote(MoveToSheet())}";
+            Format = $"Excel sheet {Phrases.Quote(MoveToSheet())}";
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
         {
@@ -92,7 +92,7 @@ internal sealed class WorkbookRows : IRowSource
         file.CheckLimit((long)reader.FieldCount * reader.RowCount, InputLimits.SheetCells, "cells in a sheet (formatted empty ones included)");
         if (tables.Count > 1)
         {
-            file.Warn("sheet-chosen", $"Of the sheets {Wording.Examples(tables)}, {Wording.Quote(chosen)} was read as the {file.Role.Name}. "
+            file.Warn("sheet-chosen", $"Of the sheets {Phrases.Examples(tables)}, {Phrases.Quote(chosen)} was read as the {file.Role.Name}. "
                 + $"To use another, name it '{file.Role.Name}'.");
         }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Formats.Reading.Files;
 
@@ -87,8 +88,8 @@ internal sealed class CellCollector(InputFile file)
             {
                 if (samples[place] == samples[place - 1])
                 {
-                    throw file.Fault($"Feature {Wording.Quote(table.FeatureIds[feature])} has two counts for sample "
-                        + $"{Wording.Quote(table.SampleIds[samples[place]])}. Export the table again.");
+                    throw file.Fault($"Feature {Phrases.Quote(table.FeatureIds[feature])} has two counts for sample "
+                        + $"{Phrases.Quote(table.SampleIds[samples[place]])}. Export the table again.");
                 }
             }
         }

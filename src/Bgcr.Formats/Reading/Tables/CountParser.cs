@@ -63,11 +63,11 @@ internal sealed class CountParser(Sheet sheet, InputFile file)
         {
             if (groupMarkIsAlsoDecimal)
             {
-                throw Fault(grouped, $"holds {Wording.Quote(grouped.Text)}, and other cells use '{groupMark}' as a decimal mark. "
+                throw Fault(grouped, $"holds {Phrases.Quote(grouped.Text)}, and other cells use '{groupMark}' as a decimal mark. "
                     + "Save the counts as plain whole numbers.");
             }
 
-            file.Warn("thousands-separators", $"'{groupMark}' was read as a thousands separator, as in {Wording.Quote(grouped.Text)} on line {grouped.Line}.");
+            file.Warn("thousands-separators", $"'{groupMark}' was read as a thousands separator, as in {Phrases.Quote(grouped.Text)} on line {grouped.Line}.");
         }
     }
 
@@ -133,7 +133,7 @@ internal sealed class CountParser(Sheet sheet, InputFile file)
     }
 
     private InputException Fault(Place place, string objection) => file.Fault(
-        $"The cell in row {Wording.Quote(place.RowId)}, column {Wording.Quote(sheet.Header[place.Column])} {objection}",
+        $"The cell in row {Phrases.Quote(place.RowId)}, column {Phrases.Quote(sheet.Header[place.Column])} {objection}",
         place.Line,
         sheet.Header[place.Column]);
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bgcr.Core;
 using Bgcr.Core.Specs;
 
 namespace Bgcr.Formats.Reading.Tables;
@@ -11,7 +12,7 @@ internal static class Counts
     /// <summary>The reason and the remedy, to follow the name of the cell.</summary>
     public static string Objection(double value, string? written = null)
     {
-        string shown = Wording.Quote(written ?? value.ToString(CultureInfo.InvariantCulture));
+        string shown = Phrases.Quote(written ?? value.ToString(CultureInfo.InvariantCulture));
         return value switch
         {
             double.NaN => $"holds {shown}, which is not a count. Write the number of reads, or 0 if there were none.",

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Specs;
 using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Sheets;
@@ -51,7 +52,7 @@ internal static class MothurSharedReader
         file.Format = $"mothur shared, label {block.Label}";
         if (labels.Count > 1)
         {
-            file.Warn("label-chosen", $"The file holds {labels.Count} distance labels ({Wording.Examples(labels)}), and {Wording.Quote(block.Label)} "
+            file.Warn("label-chosen", $"The file holds {labels.Count} distance labels ({Phrases.Examples(labels)}), and {Phrases.Quote(block.Label)} "
                 + "was read. To use another, have mothur write it alone: make.shared(label=...).");
         }
 
@@ -63,7 +64,7 @@ internal static class MothurSharedReader
         int width = row.Width - FirstCountColumn;
         sheet.CheckNotTooWide(row);
         return int.TryParse(row[SizeColumn], out int size) && size > 0 && size == width ? size : throw file.Fault(
-            $"{Wording.Quote(sheet.Header[SizeColumn])} is {Wording.Quote(row[SizeColumn])}, but the row has {Wording.Count(Math.Max(width, 0), "count")}. "
+            $"{Phrases.Quote(sheet.Header[SizeColumn])} is {Phrases.Quote(row[SizeColumn])}, but the row has {Phrases.Count(Math.Max(width, 0), "count")}. "
                 + "Correct it, or export the file from mothur again.",
             row.Line);
     }
@@ -83,7 +84,7 @@ internal static class MothurSharedReader
         {
             if (SizeOf(row, sheet, file) != size)
             {
-                throw file.Fault($"The rows above with this label have {Wording.Count(size, "count")}, and this one differs. Export the file again.", row.Line);
+                throw file.Fault($"The rows above with this label have {Phrases.Count(size, "count")}, and this one differs. Export the file again.", row.Line);
             }
 
             file.CheckLimit(samples.Count + 1, InputLimits.Samples, "samples");

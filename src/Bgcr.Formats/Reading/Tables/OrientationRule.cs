@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Specs;
 using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Matching;
@@ -23,7 +24,7 @@ internal static class OrientationRule
         file.Format += $", {Describe(orientation)}";
         if (asked == TableOrientation.Auto && orientation == TableOrientation.SamplesInRows)
         {
-            file.Warn("orientation-inferred", "The table was read with samples in rows and features in columns. --orientation overrides this.");
+            file.Warn("orientation-inferred", "The table was read with samples in rows and features in columns. `orientation` overrides this.");
         }
 
         return orientation;
@@ -50,8 +51,8 @@ internal static class OrientationRule
         if (table.Hint == TableOrientation.Auto && asRows > 0)
         {
             throw file.Fault(
-                $"The ids fit equally well with samples in rows ({Wording.Examples(table.RowIds)}) and in columns ({Wording.Examples(table.ColumnIds)}). "
-                    + "Say which with --orientation.",
+                $"The ids fit equally well with samples in rows ({Phrases.Examples(table.RowIds)}) and in columns ({Phrases.Examples(table.ColumnIds)}). "
+                    + "Say which with `orientation`.",
                 field: "orientation");
         }
 

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Specs;
 using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Lineages;
@@ -68,7 +69,7 @@ internal sealed class SheetTableReader
         parser.Finish();
         if (columns.Total is int sums)
         {
-            file.Warn("totals-skipped", $"The column {Wording.Quote(sheet.Header[sums])} is the sum of the others and was skipped.");
+            file.Warn("totals-skipped", $"The column {Phrases.Quote(sheet.Header[sums])} is the sum of the others and was skipped.");
         }
 
         return new RawTable([.. rowIds], columnIds, cells)
@@ -89,7 +90,7 @@ internal sealed class SheetTableReader
         if (row.Count <= columns.Counts[^1])
         {
             throw file.Fault(
-                $"This row has {Wording.Count(row.Count, "cell")}, but the header on line {sheet.HeaderRow.Line} has {sheet.Header.Length:N0}. "
+                $"This row has {Phrases.Count(row.Count, "cell")}, but the header on line {sheet.HeaderRow.Line} has {sheet.Header.Length:N0}. "
                     + "Complete or remove the row; the file may be cut short.",
                 row.Line);
         }

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Sheets;
@@ -34,8 +35,8 @@ internal static class StackedRanks
         var parents = taxa.Where(taxon => taxon.Value.Within > 0).ToList();
         if (parents.Count > 0 && parents.TrueForAll(taxon => taxon.Value.Own >= taxon.Value.Within))
         {
-            throw file.Fault($"The table stacks several ranks: {Wording.Quote(parents[0].Key)} already includes "
-                + $"{Wording.Quote(parents[0].Value.Child)}. {Remedy}");
+            throw file.Fault($"The table stacks several ranks: {Phrases.Quote(parents[0].Key)} already includes "
+                + $"{Phrases.Quote(parents[0].Value.Child)}. {Remedy}");
         }
     }
 

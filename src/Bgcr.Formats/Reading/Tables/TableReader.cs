@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Core.Specs;
 using Bgcr.Formats.Reading.Biom;
@@ -29,7 +30,7 @@ internal static class TableReader
         file.CheckLimit(samples.Length, InputLimits.Samples, "samples");
         if (features.Length == 0 || samples.Length == 0)
         {
-            throw file.Fault($"The table is empty: it has {Wording.Count(features.Length, "feature")} and {Wording.Count(samples.Length, "sample")}. "
+            throw file.Fault($"The table is empty: it has {Phrases.Count(features.Length, "feature")} and {Phrases.Count(samples.Length, "sample")}. "
                 + "Check the step that made it.");
         }
 

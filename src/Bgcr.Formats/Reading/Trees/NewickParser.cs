@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Formats.Reading.Files;
 
@@ -84,7 +85,7 @@ internal sealed class NewickParser(TreeScanner scanner, InputFile file)
         }
         else if (length is not ("" or "NA"))
         {
-            throw scanner.Fault($"the branch length {Wording.Quote(length)} is not a number. {MarkRemedy}", start);
+            throw scanner.Fault($"the branch length {Phrases.Quote(length)} is not a number. {MarkRemedy}", start);
         }
     }
 }

@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Formats.Reading.Files;
 
@@ -63,7 +64,7 @@ internal sealed class NexusParser(TreeScanner scanner, InputFile file)
             List<string> words = ReadWords();
             if (words.Count == 1 || (words.Count > 1 && !translation.TryAdd(words[0], string.Join(' ', words[1..]))))
             {
-                throw scanner.Fault($"TRANSLATE must give {Wording.Quote(words[0])} exactly one name. Correct that entry.");
+                throw scanner.Fault($"TRANSLATE must give {Phrases.Quote(words[0])} exactly one name. Correct that entry.");
             }
         }
         while (scanner.Take(','));

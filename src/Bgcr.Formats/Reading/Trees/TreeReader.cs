@@ -1,3 +1,4 @@
+using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Formats.Reading.Files;
 
@@ -31,7 +32,7 @@ internal static class TreeReader
         TreeScanner scanner = new(text, file);
         if (scanner.Peek() != '(' && text.AsSpan(scanner.Position).Trim() is var rest && (rest is not [.., ';'] || rest.ContainsAny('\n', '\t')))
         {
-            throw file.Fault($"This is not a tree: it starts with {Wording.Quote(rest)}, not with '('. {InputRole.Tree.Expectation}");
+            throw file.Fault($"This is not a tree: it starts with {Phrases.Quote(rest)}, not with '('. {InputRole.Tree.Expectation}");
         }
 
         Phylogeny tree = new NewickParser(scanner, file).Parse();
