@@ -2,10 +2,10 @@ using System.Runtime.ExceptionServices;
 using Bgcr.Cli.Terminal;
 using Bgcr.Core;
 using Bgcr.Core.Analyses;
-using Bgcr.Core.Data;
 using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 using Bgcr.Core.Work;
+using Bgcr.Formats.Reading;
 using Bgcr.Formats.Writing;
 using Bgcr.Reports;
 
@@ -16,7 +16,7 @@ namespace Bgcr.Cli.Running;
 /// while a few others are prepared or written, so that no core waits on those serial steps.
 /// </summary>
 internal sealed class BatchRun(
-    Dataset dataset, IReadOnlyList<AnalysisSpec> specs, Delivery delivery, ProgressLine progress, CancellationToken cancellation)
+    SharedInputs inputs, IReadOnlyList<AnalysisSpec> specs, Delivery delivery, ProgressLine progress, CancellationToken cancellation)
     : IProgress<WorkProgress>
 {
     // Each comparison in flight holds its prepared study in memory.
@@ -81,7 +81,7 @@ internal sealed class BatchRun(
     {
         try
         {
-            Job job = JobPlanner.Plan(dataset, spec, cancellation);
+            Job job = JobPlanner.Plan(inputs.For(spec), spec, cancellation);
             CellGrid[] grids;
             lock (fitting)
             {

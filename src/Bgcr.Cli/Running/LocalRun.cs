@@ -33,8 +33,8 @@ internal sealed class LocalRun(int threads, CancellationToken cancellation)
         BatchRun batch;
         using (ProgressLine progress = new("reading"))
         {
-            Dataset dataset = DatasetReader.Read(document.Comparisons[0], open, cancellation);
-            batch = new(dataset, document.Comparisons, delivery, progress, cancellation);
+            SharedInputs inputs = DatasetReader.ReadShared(document.Comparisons[0], open, cancellation);
+            batch = new(inputs, document.Comparisons, delivery, progress, cancellation);
             batch.Run(threads);
         }
 

@@ -14,12 +14,18 @@ namespace Bgcr.Formats.Reading;
 /// <summary>Reads the files that a spec names, whatever their formats, and joins them by id.</summary>
 internal static class DatasetReader
 {
+    /// <summary>Reads the files for one comparison.</summary>
+    public static Dataset Read(AnalysisSpec spec, Func<string, Stream> open, CancellationToken cancellation, long? memoryBytes = null) =>
+        ReadShared(spec, open, cancellation, memoryBytes).For(spec);
+
+    /// <summary>Reads the files once for all comparisons of a batch.</summary>
     /// <param name="spec">Only the table is required. A BIOM table may bring its own tree, taxonomy and metadata.</param>
     /// <param name="open">Opens a file by the spec's name for it. It is called once per file, possibly from several threads at once.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public static Dataset Read(AnalysisSpec spec, Func<string, Stream> open, CancellationToken cancellation)
+    /// <param name="memoryBytes">The memory that the table may take; by default all that the process may use.</param>
+    public static SharedInputs ReadShared(AnalysisSpec spec, Func<string, Stream> open, CancellationToken cancellation, long? memoryBytes = null)
     {
-        InputFile? FileFor(InputRole role, string? name) => name is null ? null : new InputFile(role, name, cancellation);
+        InputFile? FileFor(InputRole role, string? name) => name is null ? null : new InputFile(role, name, cancellation) { MemoryBytes = memoryBytes };
         InputFile tableFile = FileFor(InputRole.Table, spec.Table) ?? throw new InputException("No table was given. Name one with `table`.", field: "table");
         InputFile? treeFile = FileFor(InputRole.Tree, spec.Tree);
         InputFile? metadataFile = FileFor(InputRole.Metadata, spec.Metadata);
@@ -45,7 +51,7 @@ internal static class DatasetReader
         Taxonomy? taxonomy = readingTaxonomy.GetAwaiter().GetResult();
         SampleMetadata? metadata = sheet is null || metadataFile is null
             ? null
-            : MetadataBuilder.Build(sheet, [.. raw.ColumnIds, .. raw.RowIds], spec.Categorical, metadataFile);
+            : MetadataBuilder.Build(sheet, [.. raw.ColumnIds, .. raw.RowIds], metadataFile);
         string[] sampleIds = metadata?.SampleIds ?? [];
         CheckHasRowIds(raw, sampleIds, tableFile);
         TableOrientation orientation = OrientationRule.Decide(
@@ -54,12 +60,13 @@ internal static class DatasetReader
         ReportOtherColumns(raw, sampleIds, tableFile);
 
         TableJoin join = new(table, tableFile);
-        metadata = metadata is null ? OwnMetadata(raw, table, spec, tableFile) : join.Join(metadata, metadataFile ?? tableFile);
+        metadata = metadata is null ? OwnMetadata(raw, table) : join.Join(metadata, metadataFile ?? tableFile);
         tree = tree is null ? OwnTree(raw, join, tableFile) : join.Join(tree, treeFile ?? tableFile);
         taxonomy = taxonomy is null ? OwnTaxonomy(raw, table, tableFile) : join.Join(taxonomy, taxonomyFile ?? tableFile);
 
         List<InputFile> files = [.. new[] { tableFile, treeFile, metadataFile, taxonomyFile }.OfType<InputFile>()];
-        return new Dataset(table, tree, metadata, taxonomy, files.ConvertAll(file => file.Record), [.. files.SelectMany(file => file.Warnings)]);
+        Dataset dataset = new(table, tree, metadata, taxonomy, files.ConvertAll(file => file.Record), [.. files.SelectMany(file => file.Warnings)]);
+        return new SharedInputs(dataset, sheet is null ? null : new DecimalMarks(metadata, sheet.SuggestsDecimalComma));
     }
 
     /// <summary>R's write.csv with row.names = FALSE leaves the ids out, and the first sample's counts would pass for them.</summary>
@@ -89,15 +96,8 @@ internal static class DatasetReader
             + $"{(raw.OtherColumns.Count == 1 ? "was" : "were")} skipped: {Phrases.Examples(raw.OtherColumns.Select(column => column.Name))}.");
     }
 
-    private static SampleMetadata OwnMetadata(RawTable raw, CountTable table, AnalysisSpec spec, InputFile file)
-    {
-        if (raw.SampleColumns.Count == 0 && (spec.Group ?? spec.Exposure) is not null)
-        {
-            throw file.Fault("No metadata was given, and the table holds none. Name a file with `metadata`.", field: "metadata");
-        }
-
-        return new SampleMetadata(table.SampleIds, [.. Enumerable.Range(1, table.SampleIds.Length)], raw.SampleColumns);
-    }
+    private static SampleMetadata OwnMetadata(RawTable raw, CountTable table) =>
+        new(table.SampleIds, [.. Enumerable.Range(1, table.SampleIds.Length)], raw.SampleColumns);
 
     private static Phylogeny? OwnTree(RawTable raw, TableJoin join, InputFile file)
     {

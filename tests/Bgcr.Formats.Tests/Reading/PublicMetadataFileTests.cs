@@ -105,7 +105,7 @@ public class PublicMetadataFileTests
     private static Taxonomy ReadTaxonomy(string name) => Bytes.Shared($"taxonomy/{name}").ReadAs(InputRole.Taxonomy, TaxonomyReader.Read);
 
     private static SampleMetadata ReadMetadata(string path) =>
-        Bytes.Shared(path).ReadAs(InputRole.Metadata, (content, file) => MetadataBuilder.Build(MetadataSheet.Read(content, file), [], [], file));
+        Bytes.Shared(path).ReadAs(InputRole.Metadata, (content, file) => MetadataBuilder.Build(MetadataSheet.Read(content, file), [], file));
 
     private static void AssertSame(JsonElement expected, SampleMetadata metadata)
     {

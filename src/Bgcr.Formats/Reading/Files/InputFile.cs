@@ -24,6 +24,9 @@ internal sealed class InputFile(InputRole role, string name, CancellationToken c
     /// <summary>The semantic type, if the file is a QIIME 2 artifact.</summary>
     public string? ArtifactType { get; set; }
 
+    /// <summary>The memory that its counts may take; null for all that the process may use.</summary>
+    public long? MemoryBytes { get; init; }
+
     public InputRecord Record => new()
     {
         Role = role.Name,
@@ -57,7 +60,7 @@ internal sealed class InputFile(InputRole role, string name, CancellationToken c
     {
         if (amount > limit)
         {
-            throw Fault($"This file has more than {limit:N0} {what}, which is the limit. Reduce it to the samples and features that you need.");
+            throw Fault($"This file has more than {Phrases.Number(limit)} {what}, which is the limit. Reduce it to the samples and features that you need.");
         }
     }
 

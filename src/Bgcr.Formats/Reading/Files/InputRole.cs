@@ -30,4 +30,6 @@ internal sealed record InputRole(string Name, string Expectation, string[] Artif
         "The taxonomy must be a QIIME 2 FeatureData[Taxonomy], BIOM, mothur, TSV, CSV or xlsx file with a lineage for each feature.",
         ["FeatureData[Taxonomy]"],
         ["tax", "lineage"]);
+
+    public static InputRole Spec { get; } = new("spec", "A spec must be a JSON object.", [], []);
 }

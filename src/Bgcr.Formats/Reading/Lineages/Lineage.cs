@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bgcr.Formats.Reading.Files;
 
 namespace Bgcr.Formats.Reading.Lineages;
 

@@ -19,8 +19,8 @@ internal sealed class TableJoin(CountTable table, InputFile tableFile)
         if (match.OnlyInTable.Length > 0 && match.OnlyInOther.Count > 0)
         {
             file.Warn("ids-unmatched", $"{Phrases.Count(match.MatchedCount, "sample id")} matched {tableFile.Name}. "
-                + $"{match.OnlyInTable.Length:N0} only in the table: {Phrases.Examples(match.OnlyInTable)}; "
-                + $"{match.OnlyInOther.Count:N0} only here: {Phrases.Examples(match.OnlyInOther)}. Check their spelling.");
+                + $"{Phrases.Number(match.OnlyInTable.Length)} only in the table: {Phrases.Examples(match.OnlyInTable)}; "
+                + $"{Phrases.Number(match.OnlyInOther.Count)} only here: {Phrases.Examples(match.OnlyInOther)}. Check their spelling.");
         }
 
         return match.Respellings.Count == 0 ? metadata : metadata with { SampleIds = Array.ConvertAll(metadata.SampleIds, match.Respell) };

@@ -6,20 +6,22 @@ using Bgcr.Formats.Reading.Sheets;
 namespace Bgcr.Formats.Reading.Metadata;
 
 /// <summary>Rewrites numbers such as 12,5 or 1.234,5 or 1,234.5 with a decimal point and no grouping, a whole column at a time.</summary>
-internal static class DecimalMarks
+/// <param name="written">The metadata with its cells as they were written, which stay so.</param>
+/// <param name="suggestsComma">Whether semicolons parted the cells.</param>
+internal sealed class DecimalMarks(SampleMetadata written, bool suggestsComma)
 {
-    public static void Normalise(List<MetadataColumn> columns, MetadataSheet sheet, InputFile file)
-    {
-        List<Survey> surveys = [];
-        foreach (MetadataColumn column in columns)
-        {
-            if (sheet.SuggestsDecimalComma || HasUnusualNumber(column.Cells))
-            {
-                surveys.Add(new Survey(column));
-            }
-        }
+    private readonly List<Survey> numeric = [.. written.Columns
+        .Where(column => column.DeclaredType != ColumnType.Categorical)
+        .Where(column => suggestsComma || HasUnusualNumber(column.Cells))
+        .Select(column => new Survey(column))
+        .Where(survey => survey.IsNumeric)];
 
-        surveys.RemoveAll(survey => !survey.IsNumeric);
+    /// <param name="categorical">Columns whose cells must stay as they are written.</param>
+    /// <param name="file">Where warnings go.</param>
+    public SampleMetadata Normalise(IReadOnlyList<string> categorical, InputFile file)
+    {
+        List<Survey> surveys = numeric.FindAll(survey => !categorical.Contains(survey.Column.Name));
+        Dictionary<MetadataColumn, MetadataColumn> rewritten = [];
         bool commasElsewhere = surveys.Exists(survey => survey.NeedsComma && !survey.NeedsPoint);
         foreach (Survey survey in surveys)
         {
@@ -30,7 +32,7 @@ internal static class DecimalMarks
                 { NeedsComma: true } => null,
                 _ when commasElsewhere => ',',
                 _ when !survey.Ambiguous.Contains(',') => '.',
-                _ => sheet.SuggestsDecimalComma ? ',' : null,
+                _ => suggestsComma ? ',' : null,
             };
             if (mark is null)
             {
@@ -39,9 +41,11 @@ internal static class DecimalMarks
             }
             else
             {
-                Rewrite(survey.Column, mark.Value, file);
+                rewritten[survey.Column] = Rewrite(survey.Column, mark.Value, file);
             }
         }
+
+        return written with { Columns = [.. written.Columns.Select(column => rewritten.GetValueOrDefault(column, column))] };
     }
 
     /// <summary>A quick look that spares plain numbers and words the survey.</summary>
@@ -58,8 +62,9 @@ internal static class DecimalMarks
         return false;
     }
 
-    private static void Rewrite(MetadataColumn column, char mark, InputFile file)
+    private static MetadataColumn Rewrite(MetadataColumn column, char mark, InputFile file)
     {
+        string[] cells = [.. column.Cells];
         string? example = null;
         for (int row = 0; row < column.Cells.Length; row++)
         {
@@ -68,7 +73,7 @@ internal static class DecimalMarks
             if ((NumberText.Plain(cell, mark) ?? NumberText.Plain(cell, ',')) is { } plain && plain != cell)
             {
                 example ??= $"{Phrases.Quote(cell)} as {plain}";
-                column.Cells[row] = plain;
+                cells[row] = plain;
             }
         }
 
@@ -77,6 +82,8 @@ internal static class DecimalMarks
             file.Warn("numbers-respelt", $"The numbers in column {Phrases.Quote(column.Name)} were read "
                 + $"with a decimal {(mark == ',' ? "comma" : "point")}: {example}.");
         }
+
+        return column with { Cells = cells };
     }
 
     /// <summary>Which decimal mark a column's cells need.</summary>

@@ -11,9 +11,8 @@ internal static class MetadataBuilder
 {
     /// <param name="sheet">The cells.</param>
     /// <param name="tableIds">The table's ids, of its columns and of its rows: either may be the samples.</param>
-    /// <param name="categorical">Columns whose cells must stay as they are written.</param>
     /// <param name="file">Where faults and warnings go.</param>
-    public static SampleMetadata Build(MetadataSheet sheet, string[] tableIds, IReadOnlyList<string> categorical, InputFile file)
+    public static SampleMetadata Build(MetadataSheet sheet, string[] tableIds, InputFile file)
     {
         string corner = sheet.Columns[0].Name;
         if (corner.Length > 0 && !ColumnNames.IsId(corner) && tableIds.Contains(corner) && !NamesTableColumns(sheet, tableIds))
@@ -43,7 +42,6 @@ internal static class MetadataBuilder
                 : throw file.Fault($"The column name {Phrases.Quote(column.Name)} is repeated. Rename or remove one.", sheet.HeaderLine, column.Name));
         }
 
-        DecimalMarks.Normalise(columns.FindAll(column => column.DeclaredType != ColumnType.Categorical && !categorical.Contains(column.Name)), sheet, file);
         return new SampleMetadata(ids.Cells, sheet.Lines, columns);
     }
 

@@ -99,7 +99,7 @@ internal sealed class Sheet : IDisposable
         if (row.Count > Header.Length && row.Width > Header.Length)
         {
             throw file.Fault(
-                $"This row has {Phrases.Count(row.Width, "cell")}, but the header on line {HeaderRow.Line} has {Header.Length:N0}. "
+                $"This row has {Phrases.Count(row.Width, "cell")}, but the header on line {HeaderRow.Line} has {Phrases.Number(Header.Length)}. "
                     + $"Name the column that holds {Phrases.Quote(row[row.Width - 1])}, or put quotes round a cell that contains the separator.",
                 row.Line);
         }

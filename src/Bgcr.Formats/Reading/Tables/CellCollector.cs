@@ -9,6 +9,10 @@ namespace Bgcr.Formats.Reading.Tables;
 internal sealed class CellCollector(InputFile file)
 {
     private const int BlockSize = 1 << 14;
+
+    /// <summary>A cell takes 16 bytes here and 12 in the table, and both are held while the table is made.</summary>
+    private const int PeakBytesPerCell = 28;
+    private readonly long memoryBytes = file.MemoryBytes ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
     private readonly List<Cell[]> fullBlocks = [];
     private Cell[] block = GC.AllocateUninitializedArray<Cell>(BlockSize);
     private int used;
@@ -73,7 +77,16 @@ internal sealed class CellCollector(InputFile file)
     {
         file.Cancellation.ThrowIfCancellationRequested();
         fullBlocks.Add(block);
-        file.CheckLimit((long)fullBlocks.Count * BlockSize, InputLimits.NonZeroCounts, "counts that are not zero");
+        long cellCount = (long)fullBlocks.Count * BlockSize;
+        file.CheckLimit(cellCount, InputLimits.NonZeroCounts, "counts that are not zero");
+        if (cellCount * PeakBytesPerCell > memoryBytes)
+        {
+            throw file.Fault(
+                $"This table has more than {Phrases.Number(cellCount)} counts that are not zero, which is too many for the "
+                + $"{Phrases.Number(memoryBytes >> 20)} MB of memory at hand. Remove rare features or unused samples "
+                + "from the file, or run it where there is more memory.");
+        }
+
         (block, used) = (GC.AllocateUninitializedArray<Cell>(BlockSize), 0);
     }
 

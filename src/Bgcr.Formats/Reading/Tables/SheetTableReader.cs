@@ -90,7 +90,7 @@ internal sealed class SheetTableReader
         if (row.Count <= columns.Counts[^1])
         {
             throw file.Fault(
-                $"This row has {Phrases.Count(row.Count, "cell")}, but the header on line {sheet.HeaderRow.Line} has {sheet.Header.Length:N0}. "
+                $"This row has {Phrases.Count(row.Count, "cell")}, but the header on line {sheet.HeaderRow.Line} has {Phrases.Number(sheet.Header.Length)}. "
                     + "Complete or remove the row; the file may be cut short.",
                 row.Line);
         }

@@ -50,7 +50,7 @@ internal static class TreeReader
     {
         if (parsed.TreeCount > 1)
         {
-            file.Warn("first-tree", $"The file holds {parsed.TreeCount:N0} trees, and the first was used.");
+            file.Warn("first-tree", $"The file holds {Phrases.Number(parsed.TreeCount)} trees, and the first was used.");
         }
 
         // Programs write an unrooted tree with three branches at the top.

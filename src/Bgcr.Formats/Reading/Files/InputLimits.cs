@@ -1,4 +1,4 @@
-namespace Bgcr.Formats.Reading;
+namespace Bgcr.Formats.Reading.Files;
 
 /// <summary>How large an input may be. Each bound is checked before the memory for it is taken.</summary>
 internal static class InputLimits
