@@ -59,6 +59,25 @@ internal sealed class NodeFitter
         return new NodeFit(h0.LogValue + likelihood.Offset, h1.LogValue - h0.LogValue, h0.Converged && h1.Converged, posteriors);
     }
 
+    /// <summary>Fits H1 under a normal prior of each sd in turn, against one fit of H0.</summary>
+    public NodeFit[] FitUnder(
+        ReadOnlySpan<byte> node, Design design, ReadOnlySpan<double> gammaSds, CancellationToken cancellation = default)
+    {
+        Load(node, design);
+        Evidence h0 = Integrate(alternative: false, cancellation);
+        NodeFit[] fits = new NodeFit[gammaSds.Length];
+        for (int i = 0; i < fits.Length; i++)
+        {
+            NodeFitter other = new(model with { GammaSd = gammaSds[i], GammaPrior = GammaPrior.Normal }, likelihood);
+            other.Load(node, design);
+            Evidence h1 = other.Integrate(alternative: true, cancellation);
+            EffectPosterior[] posteriors = [.. Enumerable.Range(0, other.effects).Select(effect => EffectPosterior.Of(h1.Components, effect))];
+            fits[i] = new NodeFit(h0.LogValue + likelihood.Offset, h1.LogValue - h0.LogValue, h0.Converged && h1.Converged, posteriors);
+        }
+
+        return fits;
+    }
+
     public void Load(ReadOnlySpan<byte> node, Design design)
     {
         Counts.Unpack(node);
