@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Bgcr.Cli.Terminal;
 using Bgcr.Core;
 
 namespace Bgcr.Cli;
@@ -9,12 +10,23 @@ internal static class CommandLine
 {
     public static ParseResult Parse(RootCommand root, string[] arguments)
     {
+        Option<string> messages = new("--messages")
+        {
+            Description = "How the summary, progress, warnings and errors are written: json is for programs. [default: text]",
+            HelpName = "text|json",
+            Recursive = true,
+        };
+        root.Add(messages);
+
         // Without response files, a level or a file name may start with @.
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is { ClearsParseErrors: true })
         {
             return parsed;
         }
+
+        // Before any mistake is reported, so that a program can read that too.
+        Messages.AreJson = WantsJson(parsed.GetResult(messages));
 
         Command command = parsed.CommandResult.Command;
         string usage = command == root ? "bgcr" : $"bgcr {command.Name}";
@@ -25,6 +37,14 @@ internal static class CommandLine
 
         return parsed;
     }
+
+    private static bool WantsJson(OptionResult? messages) => messages?.Tokens switch
+    {
+        [.., { Value: "json" }] => true,
+        [.., { Value: not "text" and string word }] =>
+            throw new InputException($"--messages must be text or json, not \"{word}\".", field: "messages"),
+        _ => false,
+    };
 
     private static string? Mistake(ParseResult parsed, string usage)
     {

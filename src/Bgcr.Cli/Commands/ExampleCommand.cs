@@ -35,8 +35,8 @@ internal static class ExampleCommand
         Directory.CreateDirectory(folder);
         Array.ForEach(files, file => File.WriteAllBytes(file.Path, file.Bytes));
         string spec = Path.Combine(folder, "analysis.json");
-        Console.Out.WriteLine(Messages.Printable(
-            $"Wrote a synthetic study to {folder}. Analyse it with:\n\n    bgcr run {(spec.Contains(' ') ? $"\"{spec}\"" : spec)} --out results"));
+        string argument = spec.Contains(' ') ? $"\"{spec}\"" : spec;
+        Messages.Summary($"Wrote a synthetic study to {folder}. Analyse it with:\n\n    bgcr run {argument} --out results\n");
     }
 
     private static byte[] BytesOf(OutputFile file)

@@ -20,7 +20,7 @@ internal static class InspectCommand
             LocalSpec local = options.Read(parsed);
             AnalysisSpec spec = local.Draft.ForInspection();
             Inspection inspection = DatasetInspector.Inspect(DatasetReader.Read(spec, local.Open, cancellation), spec);
-            Console.Out.Write(InspectionText.Of(inspection));
+            Messages.Summary(InspectionText.Of(inspection));
             Messages.Warnings(inspection.Warnings);
         });
         return command;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Bgcr.Cli.Terminal;
 using Bgcr.Core;
 using Bgcr.Formats.Specs;
 
@@ -35,7 +36,10 @@ internal sealed class SpecOptions
             }
         }
 
-        return new((path is null ? SpecDraft.Empty : InputFiles.ReadSpec(path)) with { Overrides = overrides });
+        Messages.SpecFile = path;
+        SpecDraft draft = path is null ? SpecDraft.Empty : InputFiles.ReadSpec(path);
+        Messages.Warnings(draft.Warnings);
+        return new(draft with { Overrides = overrides });
     }
 
     private static Option OptionFor(SpecKey key)
@@ -72,5 +76,5 @@ internal sealed class SpecOptions
     private static double? Number(string word) =>
         double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
 
-    private static InputException NotNumbers(SpecKey key, string item) => new($"{key.Flag} must be {key.Expectation}, not \"{item}\".", field: key.Name);
+    private static InputException NotNumbers(SpecKey key, string item) => new($"`{key.Name}` must be {key.Expectation}, not \"{item}\".", field: key.Name);
 }

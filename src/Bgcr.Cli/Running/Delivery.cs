@@ -1,7 +1,6 @@
 using Bgcr.Cli.Terminal;
 using Bgcr.Core;
 using Bgcr.Core.Results;
-using Bgcr.Formats.Specs;
 using Bgcr.Formats.Writing;
 using Bgcr.Reports;
 
@@ -26,15 +25,19 @@ internal sealed class Delivery(string path, CancellationToken cancellation) : ID
     {
         cancellation.ThrowIfCancellationRequested();
         IReadOnlyList<string> notes = folder.Commit();
-        Console.Out.Write(Messages.Printable(KeyMentions.AsFlags(summary)));
+        Messages.Summary(summary);
         Messages.Warnings(warnings ?? []);
         foreach (string note in notes)
         {
             Messages.Warning(note);
         }
 
-        string page = Path.Combine(path, File.Exists(Path.Combine(path, ResultFiles.BatchName)) ? "index.html" : "report.html");
-        Console.Out.WriteLine(Messages.Printable($"\nThe results are in {path}. Open {page} in a browser."));
+        if (!Messages.AreJson)
+        {
+            bool isBatch = File.Exists(Path.Combine(path, ResultFiles.BatchName));
+            string page = Path.Combine(path, isBatch ? "index.html" : "report.html");
+            Messages.Summary($"\nThe results are in {path}. Open {page} in a browser.\n");
+        }
     }
 
     public void Dispose() => folder.Dispose();

@@ -4,20 +4,52 @@ using Bgcr.Formats.Specs;
 
 namespace Bgcr.Cli.Terminal;
 
-/// <summary>What goes to standard error. Control characters in users' text are replaced, so that they cannot drive the terminal.</summary>
+/// <summary>
+/// All that the command says, to a person or, as <see cref="JsonMessages"/>, to a program.
+/// Control characters in users' text are replaced, so that they cannot drive the terminal.
+/// </summary>
 internal static class Messages
 {
-    public static void Note(string text) => Console.Error.WriteLine(Printable(KeyMentions.AsFlags(text)));
+    public static bool AreJson { get; set; }
 
-    public static void Error(string text) => Note($"error: {text}");
+    /// <summary>The spec file that was given, whose faults name keys as that file does.</summary>
+    public static string? SpecFile { get; set; }
 
-    public static void Warning(string text) => Note($"warning: {text}");
+    /// <summary>The command's answer, which alone goes to standard output.</summary>
+    public static void Summary(string text)
+    {
+        if (AreJson)
+        {
+            JsonMessages.Summary(text);
+            return;
+        }
+
+        Console.Out.Write(Printable(KeyMentions.AsFlags(text)));
+    }
+
+    public static void Note(string text) => Say("note", text);
+
+    public static void Error(string text) => Say("error", text);
+
+    public static void Error(InputException fault)
+    {
+        if (AreJson)
+        {
+            JsonMessages.Fault(fault);
+            return;
+        }
+
+        bool isInSpecFile = fault.File is not null && fault.File == SpecFile;
+        Error(isInSpecFile ? KeyMentions.AsJson(fault.Message) : fault.Message);
+    }
+
+    public static void Warning(string text) => Say("warning", text);
 
     public static void Warnings(IEnumerable<Warning> warnings)
     {
         foreach (Warning warning in warnings)
         {
-            Warning(warning.Message);
+            Say("warning", warning.Message, warning.Code);
         }
     }
 
@@ -30,4 +62,16 @@ internal static class Messages
             letters[i] = char.IsControl(source[i]) && source[i] != '\n' ? ' ' : source[i];
         }
     });
+
+    private static void Say(string type, string text, string? code = null)
+    {
+        if (AreJson)
+        {
+            JsonMessages.Say(type, text, code);
+            return;
+        }
+
+        string lead = type == "note" ? "" : $"{type}: ";
+        Console.Error.WriteLine(lead + Printable(KeyMentions.AsFlags(text)));
+    }
 }

@@ -2,7 +2,10 @@ using Bgcr.Core.Work;
 
 namespace Bgcr.Cli.Terminal;
 
-/// <summary>One line of progress on standard error, redrawn in place and wiped at the end. Only a terminal gets it.</summary>
+/// <summary>
+/// One line of progress on standard error, redrawn in place and wiped at the end. Only a terminal gets it,
+/// or a program that asked for JSON.
+/// </summary>
 internal sealed class ProgressLine : IProgress<WorkProgress>, IDisposable
 {
     private const int BarWidth = 20;
@@ -12,15 +15,16 @@ internal sealed class ProgressLine : IProgress<WorkProgress>, IDisposable
     private readonly Timer? frames;
     private readonly long start = Environment.TickCount64;
     private WorkProgress latest;
+    private WorkProgress sent;
     private int drawnWidth;
     private bool finished;
 
     public ProgressLine(string stage)
     {
         latest = new(stage, 0, 0);
-        if (!Console.IsErrorRedirected)
+        if (Messages.AreJson || !Console.IsErrorRedirected)
         {
-            frames = new(_ => Draw(), null, MillisecondsPerFrame, MillisecondsPerFrame);
+            frames = new(_ => Show(), null, MillisecondsPerFrame, MillisecondsPerFrame);
         }
     }
 
@@ -35,17 +39,23 @@ internal sealed class ProgressLine : IProgress<WorkProgress>, IDisposable
         }
     }
 
+    /// <summary>Says something on a line of its own. The progress goes on below it.</summary>
+    public void Note(string text)
+    {
+        lock (gate)
+        {
+            Wipe();
+            Messages.Note(text);
+        }
+    }
+
     public void Dispose()
     {
         frames?.Dispose();
         lock (gate)
         {
             finished = true;
-            if (drawnWidth > 0)
-            {
-                // Two more for the ^C that a terminal echoes.
-                Console.Error.Write($"\r{new string(' ', drawnWidth + 2)}\r");
-            }
+            Wipe();
         }
     }
 
@@ -55,7 +65,7 @@ internal sealed class ProgressLine : IProgress<WorkProgress>, IDisposable
         return $"[{new string('#', (int)(share * BarWidth)).PadRight(BarWidth, '.')}] {(int)(share * 100),3}% ";
     }
 
-    private void Draw()
+    private void Show()
     {
         lock (gate)
         {
@@ -64,10 +74,34 @@ internal sealed class ProgressLine : IProgress<WorkProgress>, IDisposable
                 return;
             }
 
-            string line = $"{(Environment.TickCount64 - start) / 1000,4} s {(latest.Total > 0 ? Bar(latest) : "")}{Messages.Printable(latest.Stage)}";
-            int room = Console.WindowWidth > 3 ? Console.WindowWidth - 3 : 77;
-            drawnWidth = Math.Min(Math.Max(drawnWidth, line.Length), room);
-            Console.Error.Write("\r" + line.PadRight(drawnWidth)[..drawnWidth]);
+            if (!Messages.AreJson)
+            {
+                Draw();
+            }
+            else if (latest != sent)
+            {
+                sent = latest;
+                JsonMessages.Progress(latest);
+            }
+        }
+    }
+
+    private void Draw()
+    {
+        long seconds = (Environment.TickCount64 - start) / 1000;
+        string line = $"{seconds,4} s {(latest.Total > 0 ? Bar(latest) : "")}{Messages.Printable(latest.Stage)}";
+        int room = Console.WindowWidth > 3 ? Console.WindowWidth - 3 : 77;
+        drawnWidth = Math.Min(Math.Max(drawnWidth, line.Length), room);
+        Console.Error.Write("\r" + line.PadRight(drawnWidth)[..drawnWidth]);
+    }
+
+    private void Wipe()
+    {
+        if (drawnWidth > 0)
+        {
+            // Two more for the ^C that a terminal echoes.
+            Console.Error.Write($"\r{new string(' ', drawnWidth + 2)}\r");
+            drawnWidth = 0;
         }
     }
 }

@@ -8,6 +8,8 @@ namespace Bgcr.Formats.Specs;
 /// </summary>
 internal static class KeyMentions
 {
+    public static string Of(string key) => $"`{key}`";
+
     /// <summary>Spells each mention as a flag of the command.</summary>
     public static string AsFlags(string message) => Spell(message, (key, value) => value is null ? key.Flag : $"{key.Flag} {value}");
 
@@ -22,7 +24,8 @@ internal static class KeyMentions
         int open = message.IndexOf('`', StringComparison.Ordinal);
         while (open >= 0 && message.IndexOf('`', open + 1) is > 0 and int close)
         {
-            string[] parts = message[(open + 1)..close].Split(": ", 2);
+            // Wrapped text may have a line break after the colon.
+            string[] parts = message[(open + 1)..close].Split(':', 2);
             if (SpecKeys.All.FirstOrDefault(key => key.Name == parts[0]) is not { } mentioned)
             {
                 // A backtick of the user's own: the next one may still open a mention.
@@ -30,7 +33,7 @@ internal static class KeyMentions
                 continue;
             }
 
-            spelt.Append(message, copied, open - copied).Append(spelling(mentioned, parts.ElementAtOrDefault(1)));
+            spelt.Append(message, copied, open - copied).Append(spelling(mentioned, parts.ElementAtOrDefault(1)?.TrimStart()));
             copied = close + 1;
             open = message.IndexOf('`', copied);
         }

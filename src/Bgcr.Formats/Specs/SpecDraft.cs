@@ -1,4 +1,5 @@
 using Bgcr.Core;
+using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 using Bgcr.Formats.Reading.Files;
 
@@ -23,6 +24,9 @@ internal sealed record SpecDraft(string? FileName, SpecLayer Top, IReadOnlyList<
     public static SpecDraft Empty { get; } = new(null, new([]), null);
 
     public IReadOnlyList<SpecSetting> Overrides { get; init; } = [];
+
+    /// <summary>What was guessed in reading the file.</summary>
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
     /// <summary>A copy in which a key that holds text, such as <c>table</c>, is overridden.</summary>
     public SpecDraft With(string key, string text) => this with { Overrides = [.. Overrides, new(SpecKeys.Named(key), text)] };
@@ -49,7 +53,7 @@ internal sealed record SpecDraft(string? FileName, SpecLayer Top, IReadOnlyList<
             (AnalysisSpec spec, SpecOrigin origin) = Merge(comparison);
             if (!comparison.Settings.Any(setting => setting is { Key.Name: "name", Value: not null }))
             {
-                throw new InputException("Each comparison needs a \"name\".", FileName, comparison.Line, "name");
+                throw new InputException("Each comparison needs a `name`.", FileName, comparison.Line, "name");
             }
 
             SpecValidator.Check(spec, origin with { Comparison = spec.Name });
@@ -76,7 +80,7 @@ internal sealed record SpecDraft(string? FileName, SpecLayer Top, IReadOnlyList<
         Overlay(settings, comparison?.Settings ?? []);
         Overlay(settings, Overrides);
 
-        SpecOrigin origin = new(FileName, settings, SpeaksOfFlags: FileName is null) { Line = comparison?.Line };
+        SpecOrigin origin = new(FileName, settings) { Line = comparison?.Line };
         AnalysisSpec spec = new();
         foreach (SpecSetting setting in settings)
         {

@@ -2,11 +2,11 @@ using Bgcr.Core;
 
 namespace Bgcr.Formats.Specs;
 
-/// <summary>Where a spec's values came from, so that an error can point there and use the user's own words: a key or a flag.</summary>
-internal sealed record SpecOrigin(string? FileName, IReadOnlyList<SpecSetting> Settings, bool SpeaksOfFlags)
+/// <summary>Where a spec's values came from, so that an error can point there.</summary>
+internal sealed record SpecOrigin(string? FileName, IReadOnlyList<SpecSetting> Settings)
 {
     /// <summary>For a spec that a program built.</summary>
-    public static SpecOrigin Code { get; } = new(null, [], SpeaksOfFlags: false);
+    public static SpecOrigin Code { get; } = new(null, []);
 
     /// <summary>The line to blame for a key that is absent.</summary>
     public int? Line { get; init; }
@@ -14,15 +14,13 @@ internal sealed record SpecOrigin(string? FileName, IReadOnlyList<SpecSetting> S
     /// <summary>The comparison's name within a batch.</summary>
     public string? Comparison { get; init; }
 
-    /// <summary>The key as the user wrote it, or would write it.</summary>
-    public string this[string key] => Find(key)?.IsFlag ?? SpeaksOfFlags ? SpecKeys.Named(key).Flag : $"\"{key}\"";
+    /// <summary>The key as a message mentions it.</summary>
+    public string this[string key] => KeyMentions.Of(key);
 
     public InputException Fault(string key, string problem)
     {
-        SpecSetting? setting = Find(key);
+        SpecSetting? setting = Settings.LastOrDefault(setting => setting.Key.Name == key);
         string located = Comparison is null ? problem : $"In the comparison \"{Comparison}\": {problem}";
         return setting is { IsFlag: true } ? new(located, field: key) : new(located, FileName, setting?.Line ?? Line, key);
     }
-
-    private SpecSetting? Find(string key) => Settings.LastOrDefault(setting => setting.Key.Name == key);
 }

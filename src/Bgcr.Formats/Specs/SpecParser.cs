@@ -196,8 +196,11 @@ internal ref struct SpecParser(ReadOnlySpan<byte> json, string fileName, bool sk
         (_, JsonTokenType.Number) when key.Range is not null && reader.TryGetDouble(out double number) => number,
         (not (SpecKind.Switch or SpecKind.Section), JsonTokenType.String) when !key.IsNumberList => reader.GetString()!,
         (SpecKind.Text or SpecKind.Names, JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False) => Encoding.UTF8.GetString(reader.ValueSpan),
-        _ => throw Fault($"\"{key.Name}\" must be {key.Expectation}.", key.Name),
+        _ => throw Fault($"{Mention(key)} must be {key.Expectation}.", key.Name),
     };
+
+    // A section has no flag or argument, so every door writes it as JSON does.
+    private static string Mention(SpecKey key) => key.Kind == SpecKind.Section ? $"\"{key.Name}\"" : KeyMentions.Of(key.Name);
 
     private InputException UnknownKey(string name, IEnumerable<string> known) => SpecKeys.All.Any(key => key.Name == name)
         ? Fault($"\"{name}\" belongs {(SimulationKeys.All.Any(key => key.Name == name) ? "inside" : "outside")} the \"simulation\" object.", name)

@@ -15,9 +15,19 @@ internal static class SpecReader
     public static SpecDocument Read(ReadOnlySpan<byte> json, string fileName) => ReadDraft(json, fileName).Complete();
 
     /// <summary>Reads a spec that may still lack keys.</summary>
-    public static SpecDraft ReadDraft(ReadOnlySpan<byte> json, string fileName) => json.Length <= MostBytes
-        ? new SpecParser(Encoding.UTF8.GetBytes(TextDecoder.Decode(json).Replace("\r\n", "\n").Replace('\r', '\n')), fileName).Parse()
-        : throw new InputException("This is too large to be a spec: the limit is 1 MiB. A spec names the data files; it does not hold them.", fileName);
+    public static SpecDraft ReadDraft(ReadOnlySpan<byte> json, string fileName)
+    {
+        if (json.Length > MostBytes)
+        {
+            throw new InputException(
+                "This is too large to be a spec: the limit is 1 MiB. A spec names the data files; it does not hold them.", fileName);
+        }
+
+        InputFile file = new(InputRole.Spec, fileName);
+        string text = TextDecoder.Decode(json, file).Replace("\r\n", "\n").Replace('\r', '\n');
+        SpecDraft draft = new SpecParser(Encoding.UTF8.GetBytes(text), fileName).Parse();
+        return draft with { Warnings = file.Warnings };
+    }
 
     /// <summary>Reads no more of a stream than a spec can fill.</summary>
     public static SpecDraft ReadDraft(Stream json, string fileName)
