@@ -12,6 +12,37 @@ internal sealed record CountTable(string[] FeatureIds, string[] SampleIds, int[]
 
     public ReadOnlySpan<long> CountsOf(int feature) => Counts.AsSpan(FeatureStarts[feature]..FeatureStarts[feature + 1]);
 
+    public long ReadsOf(int feature)
+    {
+        long reads = 0;
+        foreach (long count in CountsOf(feature))
+        {
+            reads += count;
+        }
+
+        return reads;
+    }
+
+    /// <summary>A copy that has only these features.</summary>
+    public CountTable WithFeatures(int[] features)
+    {
+        int[] starts = new int[features.Length + 1];
+        for (int index = 0; index < features.Length; index++)
+        {
+            starts[index + 1] = starts[index] + SamplesOf(features[index]).Length;
+        }
+
+        string[] ids = Array.ConvertAll(features, feature => FeatureIds[feature]);
+        CountTable kept = new(ids, SampleIds, starts, new int[starts[^1]], new long[starts[^1]]);
+        for (int index = 0; index < features.Length; index++)
+        {
+            SamplesOf(features[index]).CopyTo(kept.Samples.AsSpan(starts[index]));
+            CountsOf(features[index]).CopyTo(kept.Counts.AsSpan(starts[index]));
+        }
+
+        return kept;
+    }
+
     public long[] SampleTotals()
     {
         long[] totals = new long[SampleIds.Length];

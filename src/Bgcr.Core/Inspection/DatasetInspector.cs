@@ -16,7 +16,7 @@ internal static class DatasetInspector
     {
         (CountTable table, Phylogeny? tree, SampleMetadata metadata, Taxonomy? taxonomy, _, _) = dataset;
         long[] depths = table.SampleTotals();
-        long[] featureReads = [.. Enumerable.Range(0, table.FeatureIds.Length).Select(feature => table.CountsOf(feature).ToArray().Sum())];
+        long[] featureReads = [.. Enumerable.Range(0, table.FeatureIds.Length).Select(table.ReadsOf)];
         HashSet<string> samples = [.. table.SampleIds];
         int[] rows = [.. Enumerable.Range(0, metadata.SampleIds.Length).Where(row => samples.Contains(metadata.SampleIds[row]))];
         bool hasMetadata = metadata.Columns.Count > 0 || spec.Metadata is not null;

@@ -12,6 +12,7 @@ internal sealed class DesignWarnings(SampleSelection selection, PreparationLog l
     private const double ConfoundedShare = 0.9;
     private const int SmallGroup = 3;
     private const int MostCodes = 10;
+    private static readonly string[] CodeWords = ["cage", "batch", "plate", "run", "lane", "site", "centre", "center", "block", "tank", "id", "code"];
 
     public void CheckGroups(string column)
     {
@@ -60,14 +61,16 @@ internal sealed class DesignWarnings(SampleSelection selection, PreparationLog l
 
     public void CheckNumericCovariate(TypedColumn column)
     {
-        double[] distinct = [.. selection.Rows.Select(row => column.Numbers[row]).Distinct().Take(MostCodes + 1).Order()];
-        bool areCodes = distinct.Length is > 2 and <= MostCodes && distinct[0] is 0 or 1
-            && distinct.Select((value, index) => value - index).All(first => first == distinct[0]);
-        if (areCodes && column.IsInferred)
+        double[] values = [.. selection.Rows.Select(row => column.Numbers[row])];
+        double[] distinct = [.. values.Distinct().Order()];
+        if (column.IsInferred && MayBeCodes(column.Name, distinct, values.Length))
         {
+            string shown = distinct.Length > MostCodes || CountsUp(distinct)
+                ? $"{Phrases.Number(distinct[0])} to {Phrases.Number(distinct[^1])}"
+                : Phrases.And(distinct.Select(Phrases.Number));
             log.Warn(
                 "numeric-codes",
-                $"The covariate '{column.Name}' holds only {Phrases.Number(distinct[0])} to {Phrases.Number(distinct[^1])} and was read as a number. " +
+                $"The covariate '{column.Name}' holds only {shown} and was read as a number. " +
                 $"If these are codes, as of batches, give `categorical: {column.Name}`; if not, `numeric: {column.Name}` says so.");
         }
 
@@ -103,6 +106,21 @@ internal sealed class DesignWarnings(SampleSelection selection, PreparationLog l
                 $"The median depth ranges from {Phrases.Number((long)medians.Min())} to {Phrases.Number((long)medians.Max())} reads over the thirds " +
                 $"of '{spec.Exposure}'. Depth alone can look like a difference; check the result with `matchDepth`.");
         }
+    }
+
+    private static bool CountsUp(double[] distinct) => distinct[0] is 0 or 1 && distinct[^1] - distinct[0] == distinct.Length - 1;
+
+    /// <summary>Whole numbers that count up, or that recur and are few or have a name such as cage. Two values fit alike as numbers and as codes.</summary>
+    private static bool MayBeCodes(string name, double[] distinct, int sampleCount)
+    {
+        if (distinct.Length <= 2 || !Array.TrueForAll(distinct, double.IsInteger))
+        {
+            return false;
+        }
+
+        bool areFew = distinct.Length <= MostCodes;
+        bool isNamedSo = name.Split(['_', '.', '-', ' ']).Intersect(CodeWords, StringComparer.OrdinalIgnoreCase).Any();
+        return isNamedSo ? distinct.Length < sampleCount : areFew && (CountsUp(distinct) || sampleCount >= 2 * distinct.Length);
     }
 
     private bool SeparatesGroups(TypedColumn column)

@@ -68,10 +68,12 @@ public static class Analysis
     private static Result Execute(AnalysisSpec spec, RunOptions options, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
-        spec = options.Data is null ? spec : StudyText.Name(options.Data, spec);
+        MemorySources? memory = options.Data is null ? null : new(options.Data);
+        spec = memory?.Named(spec) ?? spec;
         SpecValidator.Check(spec, SpecOrigin.Code);
-        Stream Open(string name) => (options.Data is null ? null : StudyText.Open(options.Data, name)) ?? InputFiles.Open(name);
-        Job job = JobPlanner.Plan(DatasetReader.Read(spec, Open, cancellation), spec, cancellation);
+        StudySources files = StudySources.Files(spec, name => InputFiles.Open(name));
+        StudySources sources = memory?.InPlaceOf(files, spec) ?? files;
+        Job job = JobPlanner.Plan(new StudyReading(spec, sources, memoryBytes: null, cancellation).Join().For(spec), spec, cancellation);
         return LocalRunner.Run(job, options.Threads, options.Progress, cancellation);
     }
 }

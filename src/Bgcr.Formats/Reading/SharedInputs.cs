@@ -1,8 +1,10 @@
 using Bgcr.Core;
 using Bgcr.Core.Data;
+using Bgcr.Core.Preparation;
 using Bgcr.Core.Specs;
 using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Metadata;
+using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading;
 
@@ -11,6 +13,8 @@ namespace Bgcr.Formats.Reading;
 /// <param name="marks">How the metadata's file writes numbers; null where its format leaves no doubt.</param>
 internal sealed class SharedInputs(Dataset written, DecimalMarks? marks)
 {
+    private readonly string metadataName = written.FileName(written.Inputs.Any(input => input.Role == "metadata") ? "metadata" : "table");
+
     /// <summary>The dataset that this comparison would get if it ran alone. Several threads may ask at once.</summary>
     public Dataset For(AnalysisSpec spec)
     {
@@ -23,13 +27,45 @@ internal sealed class SharedInputs(Dataset written, DecimalMarks? marks)
                 field: "metadata");
         }
 
-        if (marks is null)
+        CheckFormulas(spec);
+        InputFile file = new(InputRole.Metadata, metadataName);
+        return written with
         {
-            return written;
-        }
+            Metadata = marks?.Normalise(spec.Categorical, file) ?? written.Metadata,
+            Taxonomy = NamedFor(spec.Rank),
+            Warnings = [.. written.Warnings, .. file.Warnings],
+        };
+    }
 
-        InputFile file = new(InputRole.Metadata, spec.Metadata ?? written.FileName("table"));
-        SampleMetadata metadata = marks.Normalise(spec.Categorical, file);
-        return written with { Metadata = metadata, Warnings = [.. written.Warnings, .. file.Warnings] };
+    /// <summary>Where a hierarchy's columns have free names, a user may ask for a level by its column or by the rank that was inferred.</summary>
+    private Taxonomy? NamedFor(string? rank)
+    {
+        bool Names(string[]? ranks) => ranks?.Contains(rank, StringComparer.OrdinalIgnoreCase) == true;
+        return written.Taxonomy is { Headers: { } headers } taxonomy && Names(headers) && !Names(taxonomy.Ranks)
+            ? taxonomy with { Ranks = headers }
+            : written.Taxonomy;
+    }
+
+    /// <summary>A spreadsheet's error must not become a level of its own. #N/A is how a spreadsheet says that a value is missing.</summary>
+    private void CheckFormulas(AnalysisSpec spec)
+    {
+        string?[] used = [spec.Group, spec.Exposure, spec.Subject, .. spec.Covariates];
+        SampleMetadata metadata = written.Metadata;
+        MissingValues missing = new(spec.Missing);
+        foreach (MetadataColumn column in metadata.Columns.Where(column => used.Contains(column.Name)))
+        {
+            foreach ((int row, string cell) in column.Cells.Index())
+            {
+                if (ErrorCells.IsError(cell) && !missing.Contains(cell) && written.Table.SampleIds.Contains(metadata.SampleIds[row]))
+                {
+                    throw new InputException(
+                        $"In column {Phrases.Quote(column.Name)}, the formula for sample {Phrases.Quote(metadata.SampleIds[row])} "
+                            + $"has failed with {cell}. Correct it, or read such cells as missing with `missing: {cell}`.",
+                        metadataName,
+                        metadata.Lines[row],
+                        column.Name);
+                }
+            }
+        }
     }
 }

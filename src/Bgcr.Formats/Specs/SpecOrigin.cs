@@ -14,9 +14,6 @@ internal sealed record SpecOrigin(string? FileName, IReadOnlyList<SpecSetting> S
     /// <summary>The comparison's name within a batch.</summary>
     public string? Comparison { get; init; }
 
-    /// <summary>The key as a message mentions it.</summary>
-    public string this[string key] => KeyMentions.Of(key);
-
     public InputException Fault(string key, string problem)
     {
         SpecSetting? setting = Settings.LastOrDefault(setting => setting.Key.Name == key);

@@ -14,7 +14,7 @@ internal static class SpecValidator
         CheckValues(spec, origin);
         if (spec.Table is null)
         {
-            throw origin.Fault("table", $"The table of read counts is missing. Name its file with {origin["table"]}.");
+            throw origin.Fault("table", "The table of read counts is missing. Name its file with `table`.");
         }
 
         CheckAlternatives(spec, origin);
@@ -38,7 +38,7 @@ internal static class SpecValidator
     {
         if (ProblemWith(key, value) is { } problem)
         {
-            throw origin.Fault(key.Name, $"{origin[key.Name]} {problem}");
+            throw origin.Fault(key.Name, $"`{key.Name}` {problem}");
         }
     }
 
@@ -85,7 +85,7 @@ internal static class SpecValidator
             string[] given = [.. alternatives.Where(name => SpecKeys.Named(name).Get(spec) is not (null or IReadOnlyList<string> { Count: 0 }))];
             if (given.Length > 1)
             {
-                throw origin.Fault(given[1], $"{origin[given[0]]} and {origin[given[1]]} cannot be used together. Keep one of them.");
+                throw origin.Fault(given[1], $"`{given[0]}` and `{given[1]}` cannot be used together. Keep one of them.");
             }
         }
     }
@@ -95,39 +95,39 @@ internal static class SpecValidator
         string? tested = spec.Group ?? spec.Exposure;
         if (tested is null && spec.Simulation is null)
         {
-            throw origin.Fault("group", $"Nothing to compare. Name a metadata column with {origin["group"]}, or a numeric one with {origin["exposure"]}.");
+            throw origin.Fault("group", "Nothing to compare. Name a metadata column with `group`, or a numeric one with `exposure`.");
         }
 
         if (tested is not null && spec.Covariates.Contains(tested))
         {
             throw origin.Fault(
-                "covariates", $"\"{tested}\" is the column being tested, so it cannot be adjusted for. Take it out of {origin["covariates"]}.");
+                "covariates", $"\"{tested}\" is the column being tested, so it cannot be adjusted for. Take it out of `covariates`.");
         }
 
         if (spec.Levels.Count > ModelLimits.Groups || spec is { Levels.Count: 1, Simulation: null })
         {
-            throw origin.Fault("levels", $"{origin["levels"]} must list from 2 to {ModelLimits.Groups} levels, not {spec.Levels.Count}.");
+            throw origin.Fault("levels", $"`levels` must list from 2 to {ModelLimits.Groups} levels, not {spec.Levels.Count}.");
         }
 
         if (spec.Levels.Count > 0 && spec.Reference is not null && !spec.Levels.Contains(spec.Reference))
         {
-            throw origin.Fault("reference", $"The reference \"{spec.Reference}\" is not among {origin["levels"]}. Add it there, or choose one of them.");
+            throw origin.Fault("reference", $"The reference \"{spec.Reference}\" is not among `levels`. Add it there, or choose one of them.");
         }
 
         if (spec.Where.FirstOrDefault(condition => !WhereCondition.IsWellFormed(condition)) is { } malformed)
         {
             throw origin.Fault(
-                "where", $"\"{malformed}\" in {origin["where"]} is not a condition. Write one such as site=gut, site!=skin, site=gut,tongue or age>=18.");
+                "where", $"\"{malformed}\" in `where` is not a condition. Write one such as site=gut, site!=skin, site=gut,tongue or age>=18.");
         }
 
         if (spec.Numeric.FirstOrDefault(spec.Categorical.Contains) is { } column)
         {
-            throw origin.Fault("categorical", $"\"{column}\" is in both {origin["numeric"]} and {origin["categorical"]}. Take it out of one.");
+            throw origin.Fault("categorical", $"\"{column}\" is in both `numeric` and `categorical`. Take it out of one.");
         }
 
         if (spec.GroupDispersion && spec.Exposure is not null)
         {
-            throw origin.Fault("groupDispersion", $"{origin["groupDispersion"]} needs a {origin["group"]}: a numeric exposure has no groups.");
+            throw origin.Fault("groupDispersion", "`groupDispersion` needs a `group`: a numeric exposure has no groups.");
         }
 
         int terms = spec.Covariates.Count + spec.Interactions.Count;
@@ -135,7 +135,7 @@ internal static class SpecValidator
         {
             throw origin.Fault(
                 "selectCovariates",
-                $"{origin["selectCovariates"]} fits every subset, so it needs from 1 to {ModelLimits.SelectableTerms} covariates and interactions, not {terms}.");
+                $"`selectCovariates` fits every subset, so it needs from 1 to {ModelLimits.SelectableTerms} covariates and interactions, not {terms}.");
         }
     }
 
@@ -143,12 +143,12 @@ internal static class SpecValidator
     {
         if (spec.NuMin >= spec.NuMax)
         {
-            throw origin.Fault(spec.NuMin == Defaults.NuMin ? "nuMax" : "nuMin", $"{origin["nuMin"]} must be below {origin["nuMax"]}.");
+            throw origin.Fault(spec.NuMin == Defaults.NuMin ? "nuMax" : "nuMin", "`nuMin` must be below `nuMax`.");
         }
 
         if (spec.NuShape.HasValue != spec.NuRate.HasValue)
         {
-            throw origin.Fault(spec.NuShape.HasValue ? "nuShape" : "nuRate", $"A Gamma prior on nu needs both {origin["nuShape"]} and {origin["nuRate"]}.");
+            throw origin.Fault(spec.NuShape.HasValue ? "nuShape" : "nuRate", "A Gamma prior on nu needs both `nuShape` and `nuRate`.");
         }
 
         // A stored spec has its defaults filled in, so only a changed value is a conflict.
@@ -156,12 +156,12 @@ internal static class SpecValidator
         if (spec.NuShape.HasValue && logUniformKey is not null)
         {
             throw origin.Fault(
-                logUniformKey, $"{origin[logUniformKey]} goes only with the log-uniform prior on nu, not with {origin["nuShape"]}. Keep one of them.");
+                logUniformKey, $"`{logUniformKey}` goes only with the log-uniform prior on nu, not with `nuShape`. Keep one of them.");
         }
 
         if (spec.GammaPrior == GammaPrior.LocalInformation && spec.GammaSd != Defaults.GammaSd)
         {
-            throw origin.Fault("gammaSd", $"{origin["gammaSd"]} goes only with the normal prior: the local information prior sets its own scale.");
+            throw origin.Fault("gammaSd", "`gammaSd` goes only with the normal prior: the local information prior sets its own scale.");
         }
     }
 }

@@ -39,8 +39,8 @@ public sealed class AnalysisTests
         string Problem(AnalysisSpec spec, StudyData? study = null) =>
             Assert.Throws<InputException>(() => Analysis.Run(spec, new() { Data = study }, Cancellation)).Problem;
 
-        Assert.Contains("\"tau\" must be", Problem(Example with { Tau = double.NaN }));
-        Assert.Contains("\"orientation\" must be", Problem(Example with { Orientation = (TableOrientation)7 }));
+        Assert.Contains("`tau` must be", Problem(Example with { Tau = double.NaN }));
+        Assert.Contains("`orientation` must be", Problem(Example with { Orientation = (TableOrientation)7 }));
         Assert.Contains("2 values for 120 samples", Problem(Example, data with { Counts = new Dictionary<string, long[]> { ["a"] = [1, 2] } }));
         Assert.Contains(
             "negative", Problem(Example, data with { Counts = data.Counts.ToDictionary(row => row.Key, row => Array.ConvertAll(row.Value, count => -count)) }));

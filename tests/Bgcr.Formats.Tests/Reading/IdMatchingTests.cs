@@ -13,6 +13,12 @@ public class IdMatchingTests
     [InlineData("7,8", "7.0,008", "lost zeros")]
     [InlineData("Mouse1,MOUSE2", "mouse1,mouse2", "letter case")]
     [InlineData("a_1,a 2", "a 1,a_2", "underscore against space")]
+    [InlineData("a_F_filt.fastq.gz,b_F_filt.fastq.gz", "a,b", "the shared ending '_F_filt.fastq.gz'")]
+    [InlineData("a_gut,b_gut", "a_gut_R1.fq,b_gut_R1.fq", "the shared ending '_R1.fq'")]
+    [InlineData("a_profile,b_profile", "a,b", "the shared ending '_profile'")]
+    [InlineData("X1.a.bracken,X1.b.bracken", "1-a,1-b", "extension and R's X prefix")]
+    [InlineData("runs/a.bam,runs/b.bam", "a.fastq,b.fastq", "folder and extension")]
+    [InlineData("a_S1_L001_R1_001.fastq.gz,b_S12_L001_R1_001.fastq.gz", "a,b", "sequencer's")]
     public void Ids_that_a_program_altered_are_matched_with_a_warning(string inTable, string inMetadata, string cause)
     {
         Dataset dataset = Samples(inTable, inMetadata).Read();
@@ -36,6 +42,7 @@ public class IdMatchingTests
     [InlineData("a.1,b", "a-1,a 1,b")]
     [InlineData("01,001,b", "1,b")]
     [InlineData("Ab,aB", "ab")]
+    [InlineData("a_S1_L001,a_S1_L002,b_S2_L001", "a,b")]
     public void A_repair_that_makes_two_ids_collide_is_refused(string inTable, string inMetadata) => Samples(inTable, inMetadata).IsRefused("collide");
 
     [Theory]
@@ -52,6 +59,24 @@ public class IdMatchingTests
         Assert.Equal(inMetadata.Split(','), dataset.Metadata.SampleIds);
         Assert.Contains($"1 only in the table: '{inTable.Split(',')[1]}'; 1 only here: '{inMetadata.Split(',')[1]}'", warning.Message);
     }
+
+    [Theory]
+    [InlineData("Otu1;size=9;", "Otu2;size=4;", "(Otu1,Otu2);")]
+    [InlineData("Otu1", "Otu2", "('Otu1;size=9','Otu2;size=4');")]
+    [InlineData("k__A|s__B_c|t__SGB12", "k__A|s__B_d|t__SGB7_group", "(12,7);")]
+    [InlineData("k__A|s__B_c|t__SGB12", "k__A|s__B_d|t__EUK7", "(12,EUK7);")]
+    [InlineData("k__A|g__B|s__B_c", "k__A|g__B|s__B_d", "(GCA_01|k__A|g__B|s__B_c,GCA_02|k__A|g__B|s__B_d);")]
+    [InlineData("B c", "B d", "(s__B_c,s__B_d);")]
+    public void Tips_are_matched_as_pipelines_spell_them(string first, string second, string tree)
+    {
+        Dataset dataset = new Given($"OTU\ts1\n{first}\t1\n{second}\t2\n") { Tree = tree }.Read();
+
+        Assert.Equal($"({first},{second})", dataset.Tree?.Newick());
+        Assert.Contains("ids-repaired", dataset.Codes());
+    }
+
+    [Fact]
+    public void Different_endings_are_different_samples() => Samples("a_before,b_before", "a_after,b_after").IsRefused("No sample id matches");
 
     [Fact]
     public void No_overlap_shows_counts_and_examples_from_both_sides()

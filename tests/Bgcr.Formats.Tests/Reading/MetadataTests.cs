@@ -1,4 +1,6 @@
 using Bgcr.Core.Data;
+using Bgcr.Core.Specs;
+using Bgcr.Formats.Reading;
 
 namespace Bgcr.Formats.Tests.Reading;
 
@@ -24,6 +26,9 @@ public class MetadataTests
     [InlineData("group,Mouse,weight\nMalmö,s1,1.5\nMalmö,s2,20\nLund,s3,1234.25\nLund,s4,NA\n", "id-column")]
     [InlineData("group,weight,\nMalmö,1.5,s1\nMalmö,20,s2\nLund,1234.25,s3\nLund,NA,s4\n", "id-column")]
     [InlineData(",SampleID,group,weight\n1,s1,Malmö,1.5\n2,s2,Malmö,20\n3,s3,Lund,1234.25\n4,s4,Lund,NA\n", "id-column")]
+    [InlineData("id,s1,s2,s3,s4\ngroup,Malmö,Malmö,Lund,Lund\nweight,1.5,20,1234.25,NA\n", "metadata-transposed")]
+    [InlineData("s1,s2,s3,s4\ngroup,Malmö,Malmö,Lund,Lund\nweight,1.5,20,1234.25,NA\n", "metadata-transposed")]
+    [InlineData("#NAME;s1;s2;s3;s4\n#group;Malmö;Malmö;Lund;Lund\nweight;1,5;20;1234,25;NA\n", "metadata-transposed", "numbers-respelt")]
     public void Every_layout_gives_the_same_columns(string metadata, params string[] warnings)
     {
         Dataset dataset = With(metadata).Read();
@@ -79,6 +84,33 @@ public class MetadataTests
     [InlineData("id,a\n#q2:types,number\ns1,1\n", "line 2", "'number'")]
     [InlineData("id,a\ns1,1\n#q2:types,numeric\n", "line 3", "out of place")]
     public void Faulty_metadata_is_refused(string metadata, params string[] words) => With(metadata).IsRefused(["metadata", .. words]);
+
+    [Theory]
+    [InlineData("x,#1,s2\nf1,1,2\n", "id,group\n#1,a\n#s3,c\ns2,b\n", "#1|s2; group: a|b")]
+    [InlineData("x,f1,f2\n#1,1,2\n#2,3,4\n", "#SampleID,group\n#1,a\n#2,b\n", "#1|#2; group: a|b")]
+    [InlineData("x,X.1,X.2\nf1,1,2\n", "Mouse,group\n#1,a\n#2,b\n", "X.1|X.2; group: a|b")]
+    [InlineData("x,# 1,s2\nf1,1,2\n", "id,group\n\"# 1\",a\ns2,b\n", "# 1|s2; group: a|b")]
+    [InlineData("x,s1,s2\nf1,1,2\n", "id,group\n#s1,a\ns2,b\n", "s2; group: b")]
+    public void A_row_that_starts_with_a_hash_is_a_sample_if_the_table_has_it(string table, string metadata, string columns) =>
+        Assert.Equal(columns, new Given(table) { Metadata = metadata }.Read().Columns());
+
+    [Fact]
+    public void Each_comparison_of_a_batch_reads_the_numbers_by_its_own_keys()
+    {
+        AnalysisSpec asLevels = new() { Table = "table", Metadata = "metadata", Categorical = ["dose"] };
+        AnalysisSpec asNumbers = asLevels with { Categorical = [] };
+        Stream Open(string name) => new MemoryStream(((Bytes)(name == "table" ? Given.CleanTable : "id;dose\ns1;1,5\ns2;3\n")).Data);
+
+        foreach (AnalysisSpec first in new[] { asLevels, asNumbers })
+        {
+            SharedInputs inputs = DatasetReader.ReadShared(first, Open, TestContext.Current.CancellationToken);
+
+            Assert.Equal("s1|s2; dose: 1.5|3", inputs.For(asNumbers).Columns());
+            Assert.Equal("s1|s2; dose: 1,5|3", inputs.For(asLevels).Columns());
+            Assert.Equal(["numbers-respelt"], inputs.For(asNumbers).Codes());
+            Assert.Empty(inputs.For(asLevels).Warnings);
+        }
+    }
 
     private static Given With(string metadata) => Given.Clean with { Metadata = metadata };
 }

@@ -3,8 +3,9 @@ using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Core.Inspection;
 using Bgcr.Core.Preparation;
+using Bgcr.Formats.Reading;
 using Bgcr.Formats.Reading.Files;
-using Bgcr.Formats.Reading.Lineages;
+using Bgcr.Formats.Reading.Matching;
 using Bgcr.Formats.Reading.Metadata;
 
 namespace Bgcr.Formats.Tests.Reading;
@@ -81,7 +82,7 @@ public class PublicMetadataFileTests
     [InlineData("valid-but-messy.tsv", 2, "Bar|Baz")]
     public void A_valid_taxonomy_is_read(string name, int features, string firstLineage)
     {
-        Taxonomy taxonomy = ReadTaxonomy(name);
+        Taxonomy taxonomy = ReadTaxonomy(Bytes.Shared($"taxonomy/{name}"));
 
         Assert.Equal((features, firstLineage), (taxonomy.Lineages.Count, string.Join('|', taxonomy.Lineages.First().Value)));
     }
@@ -99,13 +100,14 @@ public class PublicMetadataFileTests
     {
         Bytes file = Bytes.Shared($"taxonomy/{name}");
 
-        Assert.Contains(words, Assert.Throws<InputException>(() => file.ReadAs(InputRole.Taxonomy, TaxonomyReader.Read)).Message);
+        Assert.Contains(words, Assert.Throws<InputException>(() => ReadTaxonomy(file)).Message);
     }
 
-    private static Taxonomy ReadTaxonomy(string name) => Bytes.Shared($"taxonomy/{name}").ReadAs(InputRole.Taxonomy, TaxonomyReader.Read);
+    private static Taxonomy ReadTaxonomy(Bytes bytes) =>
+        bytes.ReadAs(InputRole.Taxonomy, (content, file) => StudySources.ReadTaxonomy(content, [], file).Early!);
 
     private static SampleMetadata ReadMetadata(string path) =>
-        Bytes.Shared(path).ReadAs(InputRole.Metadata, (content, file) => MetadataBuilder.Build(MetadataSheet.Read(content, file), [], file));
+        Bytes.Shared(path).ReadAs(InputRole.Metadata, (content, file) => MetadataBuilder.Build(MetadataSheet.Read(content, file).Early!, TableIds.None, file));
 
     private static void AssertSame(JsonElement expected, SampleMetadata metadata)
     {

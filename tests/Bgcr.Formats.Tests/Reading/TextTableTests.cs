@@ -96,10 +96,6 @@ public class TextTableTests
     }
 
     [Fact]
-    public void A_feature_that_is_only_called_total_stays() =>
-        Assert.Equal("a: s1=1; b: s1=2; Total: s1=4", new Given("x,s1\na,1\nb,2\nTotal,4\n").Read().Cells());
-
-    [Fact]
     public void A_feature_that_the_metadata_also_names_stays() =>
         Assert.Equal(Given.CleanCells, new Given("x,f1,f2,f3\n" + Transposed) { Metadata = "id,f2\ns1,0.5\n" }.Read().Cells());
 

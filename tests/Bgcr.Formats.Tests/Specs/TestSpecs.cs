@@ -20,7 +20,8 @@ internal static class TestSpecs
           'pjapThreshold': 0.9, 'pmapThreshold': 0.8, 'selectCovariates': true, 'inclusionPrior': 0.2, 'permutations': 9, 'seed': -4 }
         """,
         $$"""
-        { {{Files}}, 'exposure': 'e', 'gammaPrior': 'localInformation', 'nuShape': 2, 'nuRate': 0.1, 'alpha': -3, 'tauMax': 7, 'kappa': 'tau',
+        { {{Files}}, 'keepRank': 'genus', 'ranks': ['family', 'genus'], 'prior': 'learnt', 'skipTaxa': true, 'taxaFdr': 0.2,
+          'exposure': 'e', 'gammaPrior': 'localInformation', 'nuShape': 2, 'nuRate': 0.1, 'alpha': -3, 'tauMax': 7, 'kappa': 'tau',
           'pjapLoss': 3, 'pmapLoss': 4 }
         """,
         $$"""

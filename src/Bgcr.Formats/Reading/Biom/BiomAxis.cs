@@ -13,7 +13,7 @@ internal sealed class BiomAxis(string[] ids, InputFile file)
     public string[] Ids => ids;
 
     /// <summary>Whether a field of the features can hold a lineage or a part of one. Others, sequences above all, are not worth reading.</summary>
-    public static bool DescribesLineage(string field) => ColumnNames.IsLineage(field) || ColumnNames.RankOf(field) is not null;
+    public static bool DescribesLineage(string field) => ColumnNames.IsLineage(field) || RankNames.IsHeader(field);
 
     public void Set(string field, int index, string[] value)
     {
@@ -30,20 +30,27 @@ internal sealed class BiomAxis(string[] ids, InputFile file)
     public List<MetadataColumn> ToColumns() =>
         [.. fields.Select(field => new MetadataColumn(CleanText.Of(field.Key), Array.ConvertAll(field.Value, value => string.Join("; ", value ?? []))))];
 
-    public Taxonomy? ToTaxonomy()
+    public TaxonomyBuilder ToLineages()
     {
         string[]?[]? lineages = fields.FirstOrDefault(field => ColumnNames.IsLineage(field.Key)).Value;
-        string[] ranks = lineages is null ? [.. fields.Keys.Where(field => ColumnNames.RankOf(field) is not null).OrderBy(ColumnNames.RankOrder)] : [];
-        TaxonomyBuilder builder = new(file, ColumnNames.RanksOf(ranks));
+        string[] ranks = lineages is null ? [.. fields.Keys.Where(RankNames.IsHeader).OrderBy(RankNames.Order)] : [];
+        TaxonomyBuilder builder = new(file, RankNames.OfHeaders(ranks));
         for (int index = 0; index < ids.Length; index++)
         {
             string[]? names = lineages is null ? Array.ConvertAll(ranks, rank => fields[rank][index] is [string name, ..] ? name : "") : lineages[index];
 
             // Some writers put the whole lineage where its first name belongs.
             bool isWhole = lineages is not null && (names is [_] || (names is [string first, "", ..] && first.Contains(';')));
-            builder.Add(ids[index], isWhole && names is not null ? Lineage.Split(names[0]) : names);
+            if (isWhole && names is not null)
+            {
+                builder.Add(ids[index], names[0]);
+            }
+            else
+            {
+                builder.Add(ids[index], names);
+            }
         }
 
-        return builder.Build();
+        return builder;
     }
 }

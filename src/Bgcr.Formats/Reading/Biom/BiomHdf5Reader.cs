@@ -54,7 +54,7 @@ internal sealed class BiomHdf5Reader(IH5Group root, Hdf5Arrays arrays, InputFile
 
         BiomAxis features = ReadAxis("observation", "features", InputLimits.Features, BiomAxis.DescribesLineage);
         BiomAxis samples = ReadAxis("sample", "samples", InputLimits.Samples, _ => true);
-        BiomCells cells = new(features.Ids, samples.Ids, file);
+        CheckedCells cells = new(features.Ids, samples.Ids, file);
         if (cells.FeatureCount > 0 && cells.SampleCount > 0)
         {
             ReadCells(cells);
@@ -63,8 +63,8 @@ internal sealed class BiomHdf5Reader(IH5Group root, Hdf5Arrays arrays, InputFile
         return new RawTable(features.Ids, samples.Ids, cells.Collected)
         {
             Fixed = TableOrientation.FeaturesInRows,
-            Taxonomy = features.ToTaxonomy(),
-            SampleColumns = samples.ToColumns(),
+            Lineages = features.ToLineages(),
+            ColumnFields = samples.ToColumns(),
             Newick = DatasetsOf("observation/group-metadata").Where(dataset => dataset.Name is "phylogeny" or "tree").SelectMany(arrays.Texts).FirstOrDefault(),
         };
     }
@@ -96,7 +96,7 @@ internal sealed class BiomHdf5Reader(IH5Group root, Hdf5Arrays arrays, InputFile
     private IEnumerable<IH5Dataset> DatasetsOf(string path) =>
         root.LinkExists(path) && root.Get(path) is IH5Group group ? group.Children().OfType<IH5Dataset>() : [];
 
-    private void ReadCells(BiomCells cells)
+    private void ReadCells(CheckedCells cells)
     {
         IH5Dataset counts = root.Dataset("sample/matrix/data");
         IH5Dataset features = root.Dataset("sample/matrix/indices");

@@ -57,7 +57,7 @@ internal static class BiomJsonReader
         }
 
         file.Format = $"BIOM 1.0 (JSON, {layout})";
-        BiomCells cells = new(features.Ids, samples.Ids, file);
+        CheckedCells cells = new(features.Ids, samples.Ids, file);
         if (layout == "sparse")
         {
             ReadSparse(ref data, cells, file);
@@ -70,13 +70,13 @@ internal static class BiomJsonReader
         return new RawTable(features.Ids, samples.Ids, cells.Collected)
         {
             Fixed = TableOrientation.FeaturesInRows,
-            Taxonomy = features.ToTaxonomy(),
-            SampleColumns = samples.ToColumns(),
+            Lineages = features.ToLineages(),
+            ColumnFields = samples.ToColumns(),
             Newick = newick,
         };
     }
 
-    private static void ReadSparse(ref Utf8JsonReader data, BiomCells cells, InputFile file)
+    private static void ReadSparse(ref Utf8JsonReader data, CheckedCells cells, InputFile file)
     {
         Span<double> triple = stackalloc double[3];
         while (data.Read() && data.TokenType == JsonTokenType.StartArray)
@@ -104,7 +104,7 @@ internal static class BiomJsonReader
         }
     }
 
-    private static void ReadDense(ref Utf8JsonReader data, BiomCells cells, InputFile file)
+    private static void ReadDense(ref Utf8JsonReader data, CheckedCells cells, InputFile file)
     {
         int row = 0;
         bool isWhole = true;

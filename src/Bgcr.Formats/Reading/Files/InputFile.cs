@@ -7,6 +7,7 @@ namespace Bgcr.Formats.Reading.Files;
 internal sealed class InputFile(InputRole role, string name, CancellationToken cancellation = default)
 {
     private readonly List<string> wrappers = [];
+    private readonly HashSet<string> warnedOnce = [];
     private long byteCount;
     private string sha256 = "";
 
@@ -27,6 +28,9 @@ internal sealed class InputFile(InputRole role, string name, CancellationToken c
     /// <summary>The memory that its counts may take; null for all that the process may use.</summary>
     public long? MemoryBytes { get; init; }
 
+    /// <summary>A choice that was made for the user and may be the cause of any later fault, which therefore repeats it.</summary>
+    public string? Remark { get; set; }
+
     public InputRecord Record => new()
     {
         Role = role.Name,
@@ -44,17 +48,28 @@ internal sealed class InputFile(InputRole role, string name, CancellationToken c
         CheckLimit(size ?? 0, InputLimits.FileBytes, "bytes");
         using HashingStream hashing = new(source, this);
         T parsed = parse(Unwrap(new Content(hashing, size)), this);
-        sha256 = hashing.Finish();
-        byteCount = hashing.ByteCount;
+        string hash = hashing.Finish();
+        Identify(hashing.ByteCount, hash);
         return parsed;
     }
 
-    public InputException Fault(string problem, int? line = null, string? field = null) => new(problem, name, line, field);
+    public void Identify(long bytes, string hash) => (byteCount, sha256) = (bytes, hash);
+
+    public InputException Fault(string problem, int? line = null, string? field = null) =>
+        new(Remark is null ? problem : $"{problem} {Remark}", name, line, field);
 
     public InputException Damaged(string format, Exception? cause = null) =>
         new($"This {format} file is damaged or cut short. Download or export it again.", name, innerException: cause);
 
     public void Warn(string code, string message) => Warnings.Add(new Warning(code, $"{name}: {message}"));
+
+    public void WarnOnce(string code, string message)
+    {
+        if (warnedOnce.Add(code))
+        {
+            Warn(code, message);
+        }
+    }
 
     public void CheckLimit(long amount, long limit, string what)
     {

@@ -79,14 +79,12 @@ internal static class TextDecoder
 
     private static void WarnOfGuess(ReadOnlySpan<char> text, int place, InputFile file)
     {
-        const string Code = "encoding-guessed";
         SearchValues<char> breaks = SearchValues.Create("\t\r\n,;\"");
-        if (!file.Warnings.Exists(warning => warning.Code == Code))
-        {
-            ReadOnlySpan<char> word = text[(text[..place].LastIndexOfAny(breaks) + 1)..];
-            word = word.IndexOfAny(breaks) is int end and >= 0 ? word[..end] : word;
-            file.Warn(Code, $"The text is not UTF-8, so it was read as Windows-1252. If {Phrases.Quote(word)} looks wrong, save the file as UTF-8.");
-        }
+        ReadOnlySpan<char> word = text[(text[..place].LastIndexOfAny(breaks) + 1)..];
+        word = word.IndexOfAny(breaks) is int end and >= 0 ? word[..end] : word;
+        file.WarnOnce(
+            "encoding-guessed",
+            $"The text is not UTF-8, so it was read as Windows-1252. If {Phrases.Quote(word)} looks wrong, save the file as UTF-8.");
     }
 
     /// <summary>A class of its own, so that the code pages load only when one is needed.</summary>

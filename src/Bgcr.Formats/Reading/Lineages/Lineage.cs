@@ -1,16 +1,12 @@
-using System.Globalization;
+using System.Text.RegularExpressions;
 using Bgcr.Formats.Reading.Files;
+using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Lineages;
 
-/// <summary>The spelling of lineages by Greengenes, SILVA, GTDB, UNITE, RDP, mothur, MetaPhlAn and SINTAX.</summary>
-internal static class Lineage
+/// <summary>The spelling of lineages by Greengenes, SILVA, GTDB, UNITE, RDP, mothur, MetaPhlAn, Kraken, IDTAXA and SINTAX.</summary>
+internal static partial class Lineage
 {
-    private static readonly HashSet<string> Unassigned = new(StringComparer.OrdinalIgnoreCase)
-    {
-        "NA", "N/A", "#N/A", "NaN", "None", "null", "unassigned", "unclassified", "unknown", "unidentified", "Other", "No blast hit",
-    };
-
     /// <summary>The parts of a lineage, as written.</summary>
     public static string[] Split(string lineage)
     {
@@ -20,35 +16,53 @@ internal static class Lineage
             return lineage[2..^2].Split("', '");
         }
 
-        char separator = lineage.Contains(';') ? ';' : lineage.Contains('|') ? '|' : lineage is [_, ':', ..] ? ',' : ';';
-        return lineage.TrimEnd(separator, ' ').Split(separator, InputLimits.Ranks + 1);
-    }
-
-    public static bool IsLineage(ReadOnlySpan<char> text) => text.ContainsAny(';', '|') || HasPrefix(text);
-
-    public static bool HasPrefix(ReadOnlySpan<char> text) => text.TrimStart('"') is [>= 'a' and <= 'z', '_', '_', ..] or ['D', '_', _, '_', '_', ..];
-
-    /// <summary>One part without its prefix, quotes and confidence, and the letter of the rank that its prefix names.</summary>
-    public static (string Name, char? Rank) Parse(string part)
-    {
-        ReadOnlySpan<char> name = part.Replace("\"", "", StringComparison.Ordinal).AsSpan().Trim();
-        if (name is [.., ')'] && name.LastIndexOf('(') is int open and > 0 && double.TryParse(name[(open + 1)..^1], CultureInfo.InvariantCulture, out _))
+        if (HasLostSeparators(lineage))
         {
-            name = name[..open];
+            return Array.ConvertAll(LostSeparator().Split(lineage, InputLimits.Ranks + 1), part => WithoutEndPoints(part));
         }
 
-        char? rank = name switch
+        char separator = lineage switch
         {
-            ['s', 'k', '_', '_', ..] => 'd',
-            [>= 'a' and <= 'z', '_', '_', ..] or [>= 'a' and <= 'z', ':', ..] => name[0],
-            _ => null,
+            _ when lineage.Contains(';') => ';',
+            _ when lineage.Contains('|') => '|',
+            [_, ':', ..] => ',',
+            _ => '>',
         };
-        if (rank is not null || name is ['_', '_', ..] or ['D', '_', >= '0' and <= '9', ..])
+        string[] parts = lineage.TrimEnd(separator, ' ').Split(separator, InputLimits.Ranks + 1);
+        return AlternatesWithConfidences(parts) ? [.. parts.Where((_, index) => index % 2 == 0)] : parts;
+    }
+
+    /// <summary>Whether only the prefixes show where a lineage parts, as after R has made a column name of it.</summary>
+    public static bool HasLostSeparators(string lineage) =>
+        !lineage.AsSpan().ContainsAny(';', '|') && lineage.AsSpan().Count("__") > 0 && LostSeparator().IsMatch(lineage);
+
+    public static bool IsLineage(ReadOnlySpan<char> text) =>
+        text.ContainsAny(';', '|') || HasPrefix(text) || text is ['d' or 'k', ':', >= 'A' and <= 'Z' or '"', ..];
+
+    /// <summary>Whether an id is a lineage. Bars and semicolons also occur in ids such as gi|123|ref and Otu2;size=4.</summary>
+    public static bool IsLineageId(string id)
+    {
+        if (HasPrefix(id) || IsDomain(id) || (id.Contains(';') && !id.Contains('=')))
         {
-            name = name is [_, ':', ..] ? name[2..] : name.IndexOf("__") is int end and >= 0 ? name[(end + 2)..] : name;
+            return true;
         }
 
-        string text = name.Trim().ToString();
-        return (Unassigned.Contains(text) || text.EndsWith("_unclassified", StringComparison.Ordinal) ? "" : text, rank);
+        int bar = id.IndexOf('|');
+        return bar > 0 && char.IsUpper(id[0]) && id.Split('|', 3)[..2].All(part => !part.Any(char.IsDigit));
     }
+
+    public static bool HasPrefix(ReadOnlySpan<char> text) => text.TrimStart('"')
+        is [>= 'a' and <= 'z', '_', '_', ..] or ['s', 'k', '_', '_', ..] or ['D', '_', _, '_', '_', ..];
+
+    public static bool IsDomain(ReadOnlySpan<char> name) => name is "Bacteria" or "Archaea" or "Eukaryota" or "Eukarya" or "Viruses";
+
+    /// <summary>BLCA gives each name's confidence a step of its own.</summary>
+    private static bool AlternatesWithConfidences(string[] parts) =>
+        parts.Length % 2 == 0 && parts[0].Contains(':') && parts.Where((_, index) => index % 2 == 1).All(part => NumberText.IsNumber(part));
+
+    /// <summary>R turns the brackets of g__[Ruminococcus] into points too.</summary>
+    private static string WithoutEndPoints(string part) => part.Replace("__.", "__", StringComparison.Ordinal).TrimEnd('.');
+
+    [GeneratedRegex(@"(?:[., /]+|(?<=[^_]|__)_)(?=(?:[dkpcofgstx]|D_\d+)__)|\.+(?=__(?:\.|$))")]
+    private static partial Regex LostSeparator();
 }

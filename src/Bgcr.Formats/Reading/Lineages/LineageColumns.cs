@@ -1,31 +1,57 @@
+using Bgcr.Core;
+using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Lineages;
 
 /// <summary>Where a sheet keeps its lineages: in one column, or in a column per rank.</summary>
 /// <param name="Columns">The columns, from the top rank down.</param>
-/// <param name="Ranks">Their ranks, where there is a column for each.</param>
-internal sealed record LineageColumns(int[] Columns, string[]? Ranks)
+/// <param name="Ranks">Their ranks, where the headers name them.</param>
+/// <param name="Headers">Their headers, where the columns were recognised by how their values nest.</param>
+internal sealed record LineageColumns(int[] Columns, string[]? Ranks = null, string[]? Headers = null)
 {
-    public static LineageColumns? Among(Sheet sheet, List<int> candidates)
+    /// <param name="sheet">The open file.</param>
+    /// <param name="id">The column of ids. Ids that are lineages are read as such only where nothing else is.</param>
+    /// <param name="others">The other columns that may hold lineages.</param>
+    public static LineageColumns? Among(Sheet sheet, int id, List<int> others)
     {
         string[] header = sheet.Header;
-        List<int> ranked = candidates.FindAll(column => ColumnNames.RankOf(header[column]) is not null);
+        List<(int Column, string Rank)> ranked = RankHeaders.Find(sheet, [id, .. others]);
         bool HoldsLineages(int column) => 2 * sheet.FirstRows.Count(row => Lineage.IsLineage(row[column])) > sheet.FirstRows.Count;
         bool HoldsSeveralRanks(int column) => sheet.FirstRows.Exists(row => Lineage.Split(row.Text(column)).Length > 1);
 
-        // The first candidate is the id column. Ids that are lineages are read as such only where nothing else is.
-        List<int> others = candidates[1..];
         int named = others.FindIndex(column => ColumnNames.IsLineage(header[column]));
-        if (ranked.Count > 1 || (named < 0 && ranked is [int only] && only != candidates[0] && !HoldsSeveralRanks(only)))
+        if (ranked.Count > 1 || (named < 0 && ranked is [var only] && only.Column != id && !HoldsSeveralRanks(only.Column)))
         {
-            ranked = [.. ranked.OrderBy(column => ColumnNames.RankOrder(header[column]))];
-            return new LineageColumns([.. ranked], ColumnNames.RanksOf([.. ranked.Select(column => header[column])]));
+            return new LineageColumns([.. ranked.Select(one => one.Column)], RankNames.OfHeaders([.. ranked.Select(one => one.Rank)]));
         }
 
         int found = named >= 0 ? named : others.FindIndex(HoldsLineages);
-        return found < 0 ? null : new LineageColumns([others[found]], null);
+        return found < 0 ? null : new LineageColumns([others[found]]);
     }
 
-    public string[] Read(Row row) => Ranks is null && Columns.Length == 1 ? Lineage.Split(row.Text(Columns[0])) : Array.ConvertAll(Columns, row.Text);
+    public TaxonomyBuilder Start(InputFile file)
+    {
+        if (Headers is not null)
+        {
+            file.Warn("hierarchy-inferred", $"The columns {Phrases.List(Headers, Headers.Length)} were read as a hierarchy, "
+                + "from the top down, because their values nest.");
+        }
+
+        return new TaxonomyBuilder(file, Ranks, Headers);
+    }
+
+    public string[] Cells(Row row) => Array.ConvertAll(Columns, row.Text);
+
+    public void Add(TaxonomyBuilder builder, string id, Row row)
+    {
+        if (Ranks is null && Columns is [int only])
+        {
+            builder.Add(id, row.Text(only));
+        }
+        else
+        {
+            builder.Add(id, Cells(row));
+        }
+    }
 }

@@ -4,135 +4,144 @@ using Bgcr.Formats.Reading.Files;
 
 namespace Bgcr.Formats.Reading.Lineages;
 
-/// <summary>Cleans lineages and names their ranks: by the file's headers, else by prefixes such as g__, else by position.</summary>
-internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null)
+/// <summary>Cleans lineages and names their ranks: by the file's headers, else by prefixes such as g__, else by the names and their places.</summary>
+/// <param name="file">Where faults and warnings go.</param>
+/// <param name="ranks">The ranks that the file's headers name.</param>
+/// <param name="headers">The headers of a column per level, where they name no ranks.</param>
+internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null, string[]? headers = null)
 {
-    private const string RankLetters = "dkpcofgst";
-    private static readonly string[] RankNames = ["domain", "kingdom", "phylum", "class", "order", "family", "genus", "species", "strain"];
-    private readonly Dictionary<string, Part> partsByText = [];
+    private readonly Dictionary<string, LineagePart> partsByText = [];
     private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<(string Id, Part[] Parts)> features = [];
+    private readonly List<string> ids = [];
+    private readonly List<LineagePart[]> lineages = [];
+    private string? firstRejoined;
 
-    /// <summary>The taxonomy of a table whose feature ids are themselves lineages; null if they are not.</summary>
-    public static Taxonomy? FromIds(string[] featureIds, InputFile file)
+    /// <summary>The lineages of a table whose feature ids are themselves lineages; null if they are not.</summary>
+    public static TaxonomyBuilder? FromIds(string[] featureIds, InputFile file)
     {
-        // A bar alone also occurs in accessions, such as gi|123|ref.
-        if (2 * featureIds.Count(id => Lineage.HasPrefix(id) || (id.Contains(';') && !id.Contains('='))) <= featureIds.Length)
+        if (2 * featureIds.Count(Lineage.IsLineageId) <= featureIds.Length)
         {
             return null;
         }
 
         TaxonomyBuilder builder = new(file);
-        Array.ForEach(featureIds, id => builder.Add(id, Lineage.Split(id)));
-        return builder.Build();
+        Array.ForEach(featureIds, id => builder.Add(id, id));
+        return builder;
+    }
+
+    public bool HasAnyOf(string[] featureIds) => ids.Intersect(featureIds).Any();
+
+    public void Add(string id, string lineage)
+    {
+        firstRejoined ??= Lineage.HasLostSeparators(lineage) ? lineage : null;
+        Add(id, Lineage.Split(lineage));
     }
 
     public void Add(string id, ReadOnlySpan<string> names)
     {
         file.CheckLimit(names.Length, InputLimits.Ranks, "ranks in a lineage");
-        names = ranks is null && names is ["Root" or "root" or "r__Root", _, ..] ? names[1..] : names;
-        Part[] parts = new Part[names.Length];
-        for (int rank = 0; rank < parts.Length; rank++)
+        bool hasFixedPlaces = ranks is not null || headers is not null;
+        List<LineagePart> parts = new(names.Length);
+        foreach (string name in names)
         {
-            if (!partsByText.TryGetValue(names[rank], out Part? part))
+            if (!partsByText.TryGetValue(name, out LineagePart? part))
             {
-                (string name, char? letter) = Lineage.Parse(names[rank]);
-                NoteSpelling(name, rank);
-                partsByText[names[rank]] = part = new Part(name, letter is char known ? RankLetters.IndexOf(known) : -1);
+                partsByText[name] = part = LineagePart.Parse(name);
+                NoteSpelling(part.Name, parts.Count);
             }
 
-            parts[rank] = part;
+            if (hasFixedPlaces || !(part.Rank == LineagePart.Between || (part.IsRoot && parts.Count == 0)))
+            {
+                parts.Add(part);
+            }
         }
 
-        features.Add((id, parts));
+        ids.Add(id);
+        lineages.Add([.. parts]);
     }
 
     /// <summary>Null if no feature has a name at any rank.</summary>
-    public Taxonomy? Build()
+    /// <param name="given">The user's names for the ranks, if any.</param>
+    public Taxonomy? Build(IReadOnlyList<string> given)
     {
-        if (features.Count == 0 || partsByText.Values.All(part => part.Name.Length == 0))
+        if (!lineages.Exists(lineage => Array.Exists(lineage, part => part.Name.Length > 0)))
         {
             return null;
         }
 
-        int[]? placeOfRank = ranks is null ? PlacesByPrefix() : null;
-        Dictionary<string, string[]> lineages = new(features.Count);
+        WarnOfSpelling();
+        if (ranks is null && RanksByPrefix.Of(lineages) is { } prefixed)
+        {
+            if (given.Count > 0)
+            {
+                file.Warn("ranks-ignored", $"The lineages name their own ranks ({string.Join(", ", prefixed.Ranks)}), so `ranks` has no effect.");
+            }
+
+            return new Taxonomy(prefixed.Ranks, Arranged(prefixed.PlaceOf));
+        }
+
+        RanksByPlace placed = new(lineages, file);
+        string[] names = given.Count > 0 ? placed.Given(given) : ranks is null ? placed.Inferred(headers) : placed.Checked(ranks);
+        return new Taxonomy(names, Arranged((_, step) => step)) { Headers = headers?[..names.Length] };
+    }
+
+    private Dictionary<string, string[]> Arranged(Func<LineagePart[], int, int> placeOf)
+    {
+        Dictionary<string, string[]> arranged = new(ids.Count);
         string[] names = new string[InputLimits.Ranks];
-        foreach ((string id, Part[] parts) in features)
+        foreach ((string id, LineagePart[] parts) in ids.Zip(lineages))
         {
             int depth = 0;
-            for (int index = 0; index < parts.Length; index++)
+            for (int step = 0; step < parts.Length; step++)
             {
-                if (parts[index].Name.Length > 0)
+                if (parts[step].Name.Length > 0)
                 {
-                    int place = placeOfRank is null ? index : placeOfRank[parts[index].Rank];
+                    int place = placeOf(parts, step);
                     names.AsSpan(depth..place).Fill("");
-                    names[place] = parts[index].Name;
+                    names[place] = parts[step].Name;
                     depth = place + 1;
                 }
             }
 
-            lineages[id] = names[..depth];
+            arranged[id] = names[..depth];
         }
 
-        return new Taxonomy(ranks ?? (placeOfRank is null ? RanksByPosition([.. lineages.Values]) : RanksAt(placeOfRank)), lineages);
+        return arranged;
     }
 
-    /// <summary>Kingdom to species, unless most lineages are so long, as NCBI's are, that places cannot mean those ranks.</summary>
-    private static string[] RanksByPosition(List<string[]> lineages)
+    private void WarnOfSpelling()
     {
-        int named = 2 * lineages.Count(lineage => lineage.Length > RankNames.Length - 1) > lineages.Count ? 0 : Array.IndexOf(RankNames, "species");
-        return [.. Enumerable.Range(1, lineages.Max(lineage => lineage.Length)).Select(rank => rank <= named ? RankNames[rank] : $"rank{rank}")];
-    }
+        if (firstRejoined is not null)
+        {
+            file.Warn("lineages-split", $"The lineages have lost their separators, as in {Phrases.Quote(firstRejoined)}, "
+                + "so they were split before each rank's prefix.");
+        }
 
-    private static string[] RanksAt(int[] placeOfRank) =>
-        [.. Enumerable.Range(0, RankNames.Length).Where(rank => placeOfRank[rank] >= 0).DistinctBy(rank => placeOfRank[rank]).Select(rank => RankNames[rank])];
+        if (partsByText.Values.FirstOrDefault(part => part is { Rank: LineagePart.Between, IsRoot: false, Name.Length: > 0 }) is { } clade)
+        {
+            file.Warn("clades-skipped", $"Clades between the named ranks, such as {Phrases.Quote(clade.Name)}, were left out of the lineages.");
+        }
+
+        // Without prefixes, a point between two ranks cannot be told from one inside a name.
+        bool IsDotted(LineagePart[] lineage) =>
+            lineage is [{ Name: var name }] && name.IndexOf('.') is int point and > 0 && Lineage.IsDomain(name.AsSpan(0, point));
+        if (2 * lineages.Count(IsDotted) > lineages.Count)
+        {
+            string problem = $"Lineages such as {Phrases.Quote(lineages.First(IsDotted)[0].Name)} have points for separators and no prefixes, "
+                + "so they cannot be split. Export them with ';' between the ranks; in R, read them with check.names = FALSE.";
+            file.Warn("lineages-unsplit", file.Role == InputRole.Taxonomy ? throw file.Fault(problem) : problem);
+        }
+    }
 
     /// <summary>A slip of the keyboard makes a second taxon, and so another tree. It may be meant, so it is only pointed out.</summary>
     private void NoteSpelling(string name, int rank)
     {
-        const string Code = "taxa-alike";
-
         // By rank, because the genus Alcaligenes and the species alcaligenes are both right.
         string key = $"{rank} {name.TrimEnd('.')}";
-        if (!spellings.TryAdd(key, name) && spellings[key] != name && !file.Warnings.Exists(warning => warning.Code == Code))
+        if (!spellings.TryAdd(key, name) && spellings[key] != name)
         {
-            file.Warn(Code, $"{Phrases.Quote(spellings[key])} and {Phrases.Quote(name)} were kept as different taxa. If they are one, spell them alike.");
+            file.WarnOnce("taxa-alike", $"{Phrases.Quote(spellings[key])} and {Phrases.Quote(name)} were kept as different taxa. "
+                + "If they are one, spell them alike.");
         }
     }
-
-    /// <summary>Each prefixed rank's place in a lineage, -1 if unused; null unless every name has a prefix and they descend.</summary>
-    private int[]? PlacesByPrefix()
-    {
-        bool[] isUsed = new bool[RankNames.Length];
-        bool hasDomainAndKingdom = false;
-        foreach ((_, Part[] parts) in features)
-        {
-            int above = -1;
-            foreach (Part part in parts)
-            {
-                if (part.Rank > above)
-                {
-                    hasDomainAndKingdom |= above == 0 && part.Rank == 1;
-                    isUsed[above = part.Rank] = true;
-                }
-                else if (part.Name.Length > 0)
-                {
-                    return null;
-                }
-            }
-        }
-
-        // Databases call the top rank by either name.
-        int[] places = new int[isUsed.Length];
-        int next = 0;
-        for (int rank = 0; rank < places.Length; rank++)
-        {
-            places[rank] = !isUsed[rank] ? -1 : rank == 1 && isUsed[0] && !hasDomainAndKingdom ? 0 : next++;
-        }
-
-        return places;
-    }
-
-    private sealed record Part(string Name, int Rank);
 }

@@ -21,6 +21,7 @@ internal static class IdMatcher
         {
             spellings = [.. known.Select(IdKeys.Loosest)];
             found = ids.Count(id => spellings.Contains(IdKeys.Loosest(id)));
+            found = found == 0 ? IdStems.Best(ids, known).Found : found;
         }
 
         return (double)found / ids.Length;
@@ -43,23 +44,60 @@ internal static class IdMatcher
         }
 
         Dictionary<string, string> respellings = [];
-        if (unmatched.Count > 0 && spare.Count > 0)
+        void Accept(List<Repair> repairs)
         {
-            List<Repair> repairs = FindRepairs(tableIds, unmatched, spare, kind, file);
-            foreach (IGrouping<IdRepairs, Repair> alike in repairs.GroupBy(repair => repair.Cause))
-            {
-                Repair example = alike.First();
-                file.Warn("ids-repaired", $"{Phrases.Count(alike.Count(), $"{kind} id")} matched the table only after allowing for "
-                    + $"{IdKeys.Describe(alike.Key)}: {Phrases.Quote(example.OtherId)} here is {Phrases.Quote(example.TableId)} there.");
-            }
-
-            respellings = repairs.ToDictionary(repair => repair.OtherId, repair => repair.TableId);
+            Warn(repairs, kind, file);
+            repairs.ForEach(repair => respellings[repair.OtherId] = repair.TableId);
             unmatched.ExceptWith(respellings.Values);
             spare.RemoveAll(respellings.ContainsKey);
         }
 
+        if (unmatched.Count > 0 && spare.Count > 0)
+        {
+            Accept(FindRepairs(tableIds, unmatched, spare, kind, file));
+        }
+
+        // Where most ids match as they are, an ending on the rest means something.
+        if (2 * unmatched.Count > tableIds.Length && spare.Count > 0)
+        {
+            Accept(MatchStems(tableIds, unmatched, spare, kind, file));
+        }
+
         return new IdMatch(respellings, tableIds.Length - unmatched.Count, Array.FindAll(tableIds, unmatched.Contains), spare);
     }
+
+    private static void Warn(List<Repair> repairs, string kind, InputFile file)
+    {
+        foreach (IGrouping<string, Repair> alike in repairs.GroupBy(repair => repair.Cause))
+        {
+            Repair example = alike.First();
+            file.Warn("ids-repaired", $"{Phrases.Count(alike.Count(), $"{kind} id")} matched the table only after allowing for "
+                + $"{alike.Key}: {Phrases.Quote(example.OtherId)} here is {Phrases.Quote(example.TableId)} there.");
+        }
+    }
+
+    /// <summary>Pairs the ids that are left by the rule that explains most of them. Their stems may still need a repair.</summary>
+    private static List<Repair> MatchStems(string[] tableIds, HashSet<string> unmatched, List<string> spare, string kind, InputFile file)
+    {
+        if (IdStems.Best(tableIds, spare).Rule is not { } rule)
+        {
+            return [];
+        }
+
+        ILookup<string, string> table = tableIds.Where(unmatched.Contains).ToLookup(rule.Stem);
+        ILookup<string, string> other = spare.ToLookup(rule.Stem);
+        string[] stems = [.. table.Select(ids => ids.Key)];
+        List<Repair> byStem = [.. stems.Where(other.Contains).Select(stem => new Repair(stem, stem, rule.Cause))];
+        List<string> spareStems = [.. other.Select(ids => ids.Key).Where(stem => !table.Contains(stem))];
+        byStem.AddRange(FindRepairs(stems, [.. stems.Where(stem => !other.Contains(stem))], spareStems, kind, file)
+            .Select(repair => repair with { Cause = $"{rule.Cause} and {repair.Cause}" }));
+        return byStem.ConvertAll(pair => OneToOne([.. table[pair.TableId]], [.. other[pair.OtherId]], pair.Cause, kind, file));
+    }
+
+    private static Repair OneToOne(string[] inTable, string[] inOther, string cause, string kind, InputFile file) =>
+        (inTable, inOther) is ([string tableId], [string otherId]) ? new Repair(tableId, otherId, cause) : throw file.Fault(
+            $"The {kind} ids {Phrases.Examples(inOther)} here and {Phrases.Examples(inTable)} in the table differ only by "
+            + $"{cause}, but matching them would make two ids collide. Spell them alike in both files.");
 
     private static List<Repair> FindRepairs(string[] tableIds, HashSet<string> unmatched, List<string> spare, string kind, InputFile file)
     {
@@ -111,19 +149,13 @@ internal static class IdMatcher
                 continue;
             }
 
-            if (partners.Length > 1 || alike.Count() > 1)
-            {
-                throw file.Fault($"The {kind} ids {Phrases.Examples(partners)} here and {Phrases.Examples(alike)} in the table differ only by "
-                    + $"{IdKeys.Describe(cause)}, but matching them would make two ids collide. Spell them alike in both files.");
-            }
-
-            repairs.Add(new Repair(alike.First(), partners[0], cause));
+            repairs.Add(OneToOne([.. alike], partners, IdKeys.Describe(cause), kind, file));
             table.Remove(alike.First());
             other.Remove(partners[0]);
         }
     }
 
-    private sealed record Repair(string TableId, string OtherId, IdRepairs Cause);
+    private sealed record Repair(string TableId, string OtherId, string Cause);
 }
 
 /// <summary>How two files' ids fit together.</summary>

@@ -12,8 +12,8 @@ internal sealed class TableJoin(CountTable table, InputFile tableFile)
         IdMatch match = IdMatcher.Match(table.SampleIds, metadata.SampleIds, "sample", file);
         if (match.MatchedCount == 0)
         {
-            throw NoOverlap(match, "sample", "sample", file, "Check that the files belong together, "
-                + "and that the table is read the right way round (`orientation`).");
+            throw NoOverlap(match, "sample", "sample", file, "Check that the files belong together, and spell the ids alike in both. "
+                + "If the table's samples were taken for its features, give `orientation`.");
         }
 
         if (match.OnlyInTable.Length > 0 && match.OnlyInOther.Count > 0)

@@ -1,5 +1,8 @@
+using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Formats.Reading.Files;
+using Bgcr.Formats.Reading.Lineages;
+using Bgcr.Formats.Reading.Matching;
 using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Metadata;
@@ -8,13 +11,51 @@ namespace Bgcr.Formats.Reading.Metadata;
 /// <param name="Columns">Every column, named or not.</param>
 /// <param name="Lines">Each row's line.</param>
 /// <param name="HeaderLine">The line of the header.</param>
-/// <param name="StartsWithRowNumbers">Whether the first column only numbers the rows.</param>
-/// <param name="SuggestsDecimalComma">Whether semicolons parted the cells.</param>
-internal sealed record MetadataSheet(List<MetadataColumn> Columns, int[] Lines, int HeaderLine, bool StartsWithRowNumbers, bool SuggestsDecimalComma)
+internal sealed record MetadataSheet(List<MetadataColumn> Columns, int[] Lines, int HeaderLine)
 {
-    public static MetadataSheet Read(Content content, InputFile file)
+    /// <summary>Whether the first column only numbers the rows.</summary>
+    public bool StartsWithRowNumbers { get; init; }
+
+    /// <summary>Whether semicolons parted the cells.</summary>
+    public bool SuggestsDecimalComma { get; init; }
+
+    /// <summary>The rows that start with #, which are comments unless the table has their ids.</summary>
+    public List<int> HashRows { get; init; } = [];
+
+    /// <summary>The first column, and those that are named for ids.</summary>
+    public IEnumerable<MetadataColumn> IdCandidates =>
+        Columns.Where((column, index) => index == 0 || ColumnNames.IsId(column.Name));
+
+    public static Pending<MetadataSheet> Read(Content content, InputFile file)
     {
-        using Sheet sheet = Sheet.Open(content, file);
+        SheetSource source = new(content, file);
+        MetadataSheet ReadChosen(TableIds table)
+        {
+            using Sheet sheet = source.Open((candidate, _) => Fit(candidate, table));
+            return Read(sheet, file);
+        }
+
+        return new(ReadChosen, source.NeedsChoice);
+    }
+
+    public static InputException NoSamples(int headerLine, InputFile file) =>
+        file.Fault($"There are no samples below the header. {file.Role.Expectation}", headerLine);
+
+    /// <summary>A sheet fits if it has the table's ids along one side only and holds no lineages, and better if it has a column of groups.</summary>
+    private static double Fit(Sheet sheet, TableIds table)
+    {
+        int[] columns = [.. Enumerable.Range(sheet.FirstColumn, sheet.Header.Length - sheet.FirstColumn)];
+        bool inHeader = table.ShareOf(sheet.Header) > 0.5;
+        bool inColumn = columns.Any(column => (column == columns[0] || sheet.HoldsWords(column) || ColumnNames.IsId(sheet.Header[column]))
+            && table.ShareOf(sheet.FirstCells(column)) > 0);
+        bool isOfFeatures = TaxonomySheet.IsPlainlyOne(sheet) && !sheet.Header.Any(name => ColumnNames.IsSampleId(name));
+        bool hasGroups = inHeader || columns.Any(sheet.HasRepeats);
+        return inHeader == inColumn || isOfFeatures ? 0 : hasGroups ? 2 : 1;
+    }
+
+    private static MetadataSheet Read(Sheet sheet, InputFile file)
+    {
+        sheet.WarnOfTitles();
         int width = sheet.Header.Length;
         file.CheckLimit(width, InputLimits.MetadataColumns, "columns");
         Directives directives = new(sheet, file);
@@ -25,12 +66,18 @@ internal sealed record MetadataSheet(List<MetadataColumn> Columns, int[] Lines, 
         }
 
         List<int> lines = [];
+        List<int> hashRows = [];
         while (sheet.Read() is { } row)
         {
             if (row.IsComment)
             {
-                directives.Read(row, afterData: lines.Count > 0);
-                continue;
+                directives.Read(row, afterData: lines.Count > hashRows.Count);
+                if (row[0].StartsWith("#q2:") || row.Width > width)
+                {
+                    continue;
+                }
+
+                hashRows.Add(lines.Count);
             }
 
             sheet.CheckNotTooWide(row);
@@ -45,7 +92,7 @@ internal sealed record MetadataSheet(List<MetadataColumn> Columns, int[] Lines, 
 
         if (lines.Count == 0)
         {
-            throw file.Fault($"There are no samples below the header. {file.Role.Expectation}", sheet.HeaderRow.Line);
+            throw NoSamples(sheet.HeaderRow.Line, file);
         }
 
         List<MetadataColumn> columns = [];
@@ -54,7 +101,12 @@ internal sealed record MetadataSheet(List<MetadataColumn> Columns, int[] Lines, 
             columns.Add(new MetadataColumn(sheet.Header[column], cells[column].ToArray(), directives.Types[column], directives.HasNoMissing[column]));
         }
 
-        return new MetadataSheet(columns, [.. lines], sheet.HeaderRow.Line, sheet.HoldsRowNumbers(sheet.FirstColumn), sheet.SuggestsDecimalComma);
+        return new MetadataSheet(columns, [.. lines], sheet.HeaderRow.Line)
+        {
+            StartsWithRowNumbers = sheet.HoldsRowNumbers(sheet.FirstColumn),
+            SuggestsDecimalComma = sheet.SuggestsDecimalComma,
+            HashRows = hashRows,
+        };
     }
 
     /// <summary>Most columns repeat a few values, and each is kept once.</summary>

@@ -1,25 +1,25 @@
 namespace Bgcr.Formats.Reading.Sheets;
 
-/// <summary>The headers that tools and people give to special columns, whatever their case, spaces and punctuation.</summary>
+/// <summary>The headers that tools and people give to special columns and rows, whatever their case, spaces and punctuation.</summary>
 internal static class ColumnNames
 {
     private const int LongestName = 24;
 
-    /// <summary>From the top down, and then as phyloseq and biomformat number them.</summary>
-    private static readonly string[] Ranks =
+    /// <summary>The surest first.</summary>
+    private static readonly string[] CountKeys =
     [
-        "domain", "superkingdom", "kingdom", "supergroup", "division", "subdivision", "phylum", "subphylum", "class", "subclass",
-        "order", "suborder", "family", "subfamily", "genus", "species", "subspecies", "strain",
-        "rank1", "rank2", "rank3", "rank4", "rank5", "rank6", "rank7", "rank8",
-        "taxonomy1", "taxonomy2", "taxonomy3", "taxonomy4", "taxonomy5", "taxonomy6", "taxonomy7", "taxonomy8",
+        "newestreads", "count", "counts", "abundance", "readcount", "readcounts", "reads", "nreads", "numreads",
+        "frequency", "freq", "value", "num", "n",
     ];
 
-    public static bool IsSampleId(ReadOnlySpan<char> name) => Key(name) is "sampleid" or "samplename" or "sample" or "samples" or "xsampleid";
+    public static bool IsSampleId(ReadOnlySpan<char> name) => Key(name)
+        is "sampleid" or "samplename" or "sample" or "samples" or "xsampleid";
 
     public static bool IsFeatureId(ReadOnlySpan<char> name) => Key(name)
         is "otuid" or "featureid" or "asvid" or "otu" or "asv" or "zotu" or "feature" or "xotuid" or "cladename" or "observationid";
 
-    public static bool IsId(ReadOnlySpan<char> name) => IsSampleId(name) || IsFeatureId(name) || Key(name) == "id";
+    public static bool IsId(ReadOnlySpan<char> name) =>
+        IsSampleId(name) || IsFeatureId(name) || Key(name) == "id" || name is "#NAME";
 
     public static bool IsLineage(ReadOnlySpan<char> name) => Key(name)
         is "taxonomy" or "taxon" or "lineage" or "consensuslineage" or "taxa" or "classification" or "consensustaxonomy";
@@ -28,18 +28,41 @@ internal static class ColumnNames
     public static bool IsFeatureDetail(ReadOnlySpan<char> name) => Key(name)
         is "taxid" or "ncbitaxid" or "taxonomyid" or "confidence" or "consensus" or "length" or "sequencelength";
 
-    public static bool IsTotal(ReadOnlySpan<char> name) => Key(name)
-        is "total" or "totals" or "sum" or "grandtotal" or "totalreads" or "totalcount" or "totalcounts" or "size";
+    /// <summary>A column that says which rank each row is of.</summary>
+    public static bool IsRankOfRow(ReadOnlySpan<char> name) => Key(name)
+        is "rank" or "taxrank" or "taxonrank" or "taxonomicrank" or "rankcode" or "level" or "taxlevel" or "taxonomylvl" or "lvltype";
 
-    /// <summary>The lower-case rank that a header names.</summary>
-    public static string? RankOf(ReadOnlySpan<char> name) => Key(name) is { Length: > 0 } key && Ranks.Contains(key) ? key : null;
+    /// <summary>A row that says which group each sample is in.</summary>
+    public static bool IsGroupLabel(ReadOnlySpan<char> name) => Key(name)
+        is "class" or "subclass" or "group" or "groups" or "treatment" or "condition" or "label" or "subject" or "subjectid";
 
-    /// <summary>Sorts the headers of ranks from the top down.</summary>
-    public static int RankOrder(string name) => Array.IndexOf(Ranks, Key(name));
+    /// <summary>How surely a name means read counts, from 0 for the surest; -1 if it does not.</summary>
+    public static int CountOrder(ReadOnlySpan<char> name) => Array.IndexOf(CountKeys, Key(name));
 
-    /// <summary>The ranks that these headers name; null if they only number them.</summary>
-    public static string[]? RanksOf(string[] names) =>
-        names.Length == 0 || Key(names[0]) is "rank1" or "taxonomy1" ? null : Array.ConvertAll(names, name => Key(name));
+    /// <summary>A sum or another summary of the rows or columns beside it.</summary>
+    public static bool IsTotal(string name)
+    {
+        bool isLineage = name.AsSpan().ContainsAny(';', '|') || name.Contains("__", StringComparison.Ordinal);
+        if (name.Length > 2 * LongestName || isLineage || name.AsSpan().ContainsAnyInRange('0', '9'))
+        {
+            return false;
+        }
+
+        return Array.Exists(Words(name), word => word is "total" or "totals" or "subtotal" or "sum" or "sums")
+            || Key(name) is "grandtotal" or "totalreads" or "totalcount" or "totalcounts" or "rowsums" or "colsums"
+                or "size" or "librarysize" or "all" or "mean" or "average" or "gesamt" or "summe";
+    }
+
+    /// <summary>Whether a name speaks of a fraction or a percentage, as <c>S1_frac</c> and <c>S1 (%)</c> do.</summary>
+    public static bool IsShare(string name) => name.Contains('%') || Array.Exists(
+        Words(name),
+        word => word is "frac" or "fraction" or "percent" or "percentage" or "perc" or "pct"
+            or "rel" or "relative" or "relabund" or "prop" or "proportion");
+
+    /// <summary>The runs of letters in a name, in lower case.</summary>
+    public static string[] Words(string name) =>
+        new string([.. name.Select(letter => char.IsLetter(letter) ? char.ToLowerInvariant(letter) : ' ')])
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
     public static string Key(ReadOnlySpan<char> name)
     {

@@ -7,7 +7,43 @@ internal static class HeaderFinder
 {
     private static readonly MissingValues Missing = new([]);
 
-    public static int? Find(List<Row> rows)
+    public static int? Find(List<Row> rows) => FirstFull(rows) is int found ? PreferDistinct(rows, found) : null;
+
+    /// <summary>Of a header in several rows, the one that counts names each column differently. The others repeat the labels of groups.</summary>
+    private static int PreferDistinct(List<Row> rows, int found)
+    {
+        const int MostLabelRows = 4;
+        Row labels = rows[found];
+        bool NamesEachColumn(int index) => rows[index].Width >= labels.Width - 1
+            && rows[index].CountFilled() >= labels.CountFilled() - 1
+            && rows[index][0] is not ['#', ' ', ..]
+            && !rows[index].HasRepeats();
+        if (!labels.HasRepeats())
+        {
+            return found;
+        }
+
+        for (int below = found + 1; below < Math.Min(rows.Count, found + MostLabelRows); below++)
+        {
+            bool continuesCorner = !labels[0].IsEmpty && rows[below][0].SequenceEqual(labels[0]);
+            if (NamesEachColumn(below) && (StartsWithId(rows[below]) || continuesCorner || HeadsNumbers(rows, below)))
+            {
+                return below;
+            }
+        }
+
+        for (int above = found - 1; above >= Math.Max(0, found - MostLabelRows); above--)
+        {
+            if (NamesEachColumn(above))
+            {
+                return above;
+            }
+        }
+
+        return found;
+    }
+
+    private static int? FirstFull(List<Row> rows)
     {
         int[] filled = new int[rows.Count];
         int fullest = 0;

@@ -59,6 +59,14 @@ internal static class NumberText
     public static bool IsNumber(ReadOnlySpan<char> text) =>
         (!text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9')) || Plain(text, '.') is not null || Plain(text, ',') is not null;
 
+    /// <summary>Whether a text is a number that no reading of its marks makes whole.</summary>
+    public static bool IsFraction(ReadOnlySpan<char> text)
+    {
+        static bool IsWhole(string? plain) => plain is not null && double.IsInteger(double.Parse(plain, CultureInfo.InvariantCulture));
+
+        return text.ContainsAny(".,-") && !text.EndsWith(".0") && IsNumber(text) && !IsWhole(Plain(text, '.')) && !IsWhole(Plain(text, ','));
+    }
+
     /// <summary>Full-width digits and points, the typographic minus and apostrophe, and no-break spaces, as their ASCII forms.</summary>
     private static char Ordinary(char letter) => letter switch
     {

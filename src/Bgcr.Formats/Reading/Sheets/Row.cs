@@ -34,7 +34,10 @@ internal sealed class Row
         }
     }
 
-    public bool IsComment => this[0] is ['#', ..];
+    public bool IsComment => this[0] is ['#', ..] && !ErrorCells.IsError(this[0]);
+
+    /// <summary>Whether a row that starts with # may be data with an id such as #1, and not prose or a directive.</summary>
+    public bool MayBeData => this[0] is ['#', not ' ', ..] && !this[0].StartsWith("#q2:") && Width > 1;
 
     /// <summary>A cell without its padding; empty past the end of the row.</summary>
     public ReadOnlySpan<char> this[int column] => column < Count ? CleanText.Trim(Raw(column)) : [];
@@ -53,6 +56,13 @@ internal sealed class Row
         }
 
         return filled;
+    }
+
+    /// <summary>Whether two cells that are not empty are alike.</summary>
+    public bool HasRepeats()
+    {
+        HashSet<string> seen = [];
+        return Enumerable.Range(0, Count).Any(column => !this[column].IsEmpty && !seen.Add(Text(column)));
     }
 
     public int FirstFilled()

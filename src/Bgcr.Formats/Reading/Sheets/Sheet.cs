@@ -14,7 +14,7 @@ internal sealed class Sheet : IDisposable
     private readonly Row current = new();
     private int next;
 
-    private Sheet(IRowSource source, InputFile file)
+    public Sheet(IRowSource source, InputFile file)
     {
         this.source = source;
         this.file = file;
@@ -30,7 +30,12 @@ internal sealed class Sheet : IDisposable
         HeaderRow = head[header];
         Preamble = head[..header];
         next = header + 1;
-        FirstRows = head[next..].FindAll(row => !row.IsComment);
+        RowsBelow = head[next..];
+        FirstRows = RowsBelow.FindAll(row => !row.IsComment);
+        if (FirstRows.Count == 0)
+        {
+            FirstRows = [.. RowsBelow.Where(row => row.MayBeData).Take(RowsJudged)];
+        }
 
         // R's write.table leaves out the header of the row names.
         int width = HeaderRow.Width;
@@ -50,7 +55,7 @@ internal sealed class Sheet : IDisposable
     }
 
     /// <summary>The column names, without unused ones at the end.</summary>
-    public string[] Header { get; }
+    public string[] Header { get; private set; }
 
     public Row HeaderRow { get; }
 
@@ -60,29 +65,64 @@ internal sealed class Sheet : IDisposable
     /// <summary>A look at the first rows below the header, without comments.</summary>
     public List<Row> FirstRows { get; }
 
+    /// <summary>The same with the comments.</summary>
+    public List<Row> RowsBelow { get; }
+
     /// <summary>Where the table starts; in a spreadsheet there may be empty columns to its left.</summary>
     public int FirstColumn { get; }
 
     public bool SuggestsDecimalComma => source.SuggestsDecimalComma;
 
-    public static Sheet Open(Content content, InputFile file)
+    public void WarnOfTitles()
     {
-        Sheet sheet = new(
-            content.Kind switch
-            {
-                ContentKind.Text => new DelimitedRows(content, file),
-                ContentKind.Workbook => new WorkbookRows(content, file),
-                _ => throw content.Kind.Unsuited(file),
-            },
-            file);
-        if (sheet.Preamble.Find(row => !row.IsComment) is { } title)
+        if (Preamble.Find(row => !row.IsComment) is { } title)
         {
-            file.Warn("title-rows", $"Line {sheet.HeaderRow.Line} was read as the header. What stands above it, from "
+            file.Warn("title-rows", $"Line {HeaderRow.Line} was read as the header. What stands above it, from "
                 + $"{Phrases.Quote(title[title.FirstFilled()])} on line {title.Line}, was taken for a title and skipped.");
         }
-
-        return sheet;
     }
+
+    /// <summary>For a file that turns out to have no header. Rows just above it that have separators, though empty cells, are data too.</summary>
+    public void ReadHeaderAsRow()
+    {
+        while (Preamble is [.., { IsComment: false, Count: > 1 }])
+        {
+            Preamble.RemoveAt(Preamble.Count - 1);
+        }
+
+        next = Preamble.Count;
+        FirstRows.Insert(0, HeaderRow);
+    }
+
+    /// <summary>Allows for further columns, which the first line left empty.</summary>
+    public void Widen(int width) => Header = [.. Header, .. Enumerable.Repeat("", Math.Max(width - Header.Length, 0))];
+
+    public InputException HeaderFault(string problem) => file.Fault(problem, HeaderRow.Line);
+
+    public string[] FirstCells(int column) => [.. FirstRows.Select(row => row.Text(column))];
+
+    /// <summary>Whether a value recurs in the first rows of a column.</summary>
+    public bool HasRepeats(int column) => FirstCells(column).Distinct().Count() < FirstRows.Count;
+
+    /// <summary>Whether the first rows of a column have a word and no number.</summary>
+    public bool HoldsWords(int column)
+    {
+        bool hasWord = false;
+        foreach (Row row in FirstRows)
+        {
+            if (NumberText.IsNumber(row[column]))
+            {
+                return false;
+            }
+
+            hasWord |= !row[column].IsEmpty;
+        }
+
+        return hasWord;
+    }
+
+    /// <summary>Whether the first rows of a column have a number that is not whole under either decimal mark.</summary>
+    public bool HoldsFractions(int column) => FirstRows.Exists(row => NumberText.IsFraction(row[column]));
 
     /// <summary>The next row that is not blank, valid until the next call; null at the end.</summary>
     public Row? Read() => next < head.Count ? head[next++] : ReadFilled() ? current : null;
@@ -101,6 +141,17 @@ internal sealed class Sheet : IDisposable
             throw file.Fault(
                 $"This row has {Phrases.Count(row.Width, "cell")}, but the header on line {HeaderRow.Line} has {Phrases.Number(Header.Length)}. "
                     + $"Name the column that holds {Phrases.Quote(row[row.Width - 1])}, or put quotes round a cell that contains the separator.",
+                row.Line);
+        }
+    }
+
+    public void CheckReaches(Row row, int column)
+    {
+        if (row.Count <= column)
+        {
+            throw file.Fault(
+                $"This row has {Phrases.Count(row.Count, "cell")}, but the header on line {HeaderRow.Line} has {Phrases.Number(Header.Length)}. "
+                    + "Complete or remove the row; the file may be cut short.",
                 row.Line);
         }
     }

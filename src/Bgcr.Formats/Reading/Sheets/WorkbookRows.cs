@@ -1,39 +1,30 @@
 using System.Globalization;
-using System.Text;
 using Bgcr.Core;
 using Bgcr.Formats.Reading.Files;
 using ExcelDataReader;
 
 namespace Bgcr.Formats.Reading.Sheets;
 
-/// <summary>One sheet of an Excel workbook: the one whose name suits the file's role, else the first that holds a table.</summary>
+/// <summary>The sheet of an Excel workbook at which a reader stands. The reader stays the workbook's.</summary>
 internal sealed class WorkbookRows : IRowSource
 {
-    private const string Kind = "Excel";
     private readonly IExcelDataReader reader;
+    private readonly Dictionary<(int Row, int Column), string> errors;
+    private readonly MergedCells merged;
     private readonly InputFile file;
+    private readonly string[] cells;
     private int line;
 
-    public WorkbookRows(Content content, InputFile file)
+    public WorkbookRows(IExcelDataReader reader, Dictionary<(int Row, int Column), string> errors, InputFile file)
     {
+        file.CheckLimit(reader.FieldCount, InputLimits.MetadataColumns, "columns in a sheet");
+        file.CheckLimit((long)reader.FieldCount * reader.RowCount, InputLimits.SheetCells, "cells in a sheet (formatted empty ones included)");
+        this.reader = reader;
+        this.errors = errors;
         this.file = file;
-        MemoryStream bytes = content.ReadAll(file).AsStream();
-
-        // The library asks for Windows-1252 as it starts, whatever the workbook holds.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        try
-        {
-            reader = ExcelReaderFactory.CreateReader(bytes);
-            Format = $"Excel sheet {Phrases.Quote(MoveToSheet())}";
-        }
-        catch (ExcelDataReader.Exceptions.InvalidPasswordException)
-        {
-            throw file.Fault("This workbook is protected by a password. Save a copy without one.");
-        }
-        catch (Exception error) when (error is not InputException)
-        {
-            throw file.Damaged(Kind, error);
-        }
+        merged = new MergedCells(reader.MergeCells ?? [], file);
+        cells = new string[reader.FieldCount];
+        Format = $"Excel sheet {Phrases.Quote(reader.Name)}";
     }
 
     public string Format { get; }
@@ -43,79 +34,53 @@ internal sealed class WorkbookRows : IRowSource
     public bool Read(Row row)
     {
         file.Cancellation.ThrowIfCancellationRequested();
-        try
+        if (!Workbook.Guarded(file, ReadCells))
         {
-            if (!reader.Read())
-            {
-                return false;
-            }
-
-            file.CheckLimit(++line, InputLimits.Features, "rows");
-            row.Start(line);
-            for (int column = 0; column < reader.FieldCount; column++)
-            {
-                row.Append(TextOf(column));
-                row.EndCell();
-            }
-
-            return true;
+            return false;
         }
-        catch (Exception error) when (error is not InputException)
+
+        merged.Fill(line, cells);
+        file.CheckLimit(++line, InputLimits.Features, "rows");
+        row.Start(line);
+        foreach (string cell in cells)
         {
-            throw file.Damaged(Kind, error);
+            row.Append(cell);
+            row.EndCell();
         }
+
+        return true;
     }
 
-    public void Dispose() => reader.Dispose();
-
-    private string MoveToSheet()
+    public void Dispose()
     {
-        List<string> tables = [];
-        do
-        {
-            if (reader.FieldCount > 1 && reader.VisibleState == "visible")
-            {
-                tables.Add(reader.Name);
-            }
-        }
-        while (reader.NextResult());
-
-        reader.Reset();
-        string chosen = tables.Count == 0 ? reader.Name : tables.MinBy(Remoteness) ?? reader.Name;
-        bool hasMore = true;
-        while (hasMore && reader.Name != chosen)
-        {
-            hasMore = reader.NextResult();
-        }
-
-        file.CheckLimit(reader.FieldCount, InputLimits.MetadataColumns, "columns in a sheet");
-        file.CheckLimit((long)reader.FieldCount * reader.RowCount, InputLimits.SheetCells, "cells in a sheet (formatted empty ones included)");
-        if (tables.Count > 1)
-        {
-            file.Warn("sheet-chosen", $"Of the sheets {Phrases.Examples(tables)}, {Phrases.Quote(chosen)} was read as the {file.Role.Name}. "
-                + $"To use another, name it '{file.Role.Name}'.");
-        }
-
-        return chosen;
     }
 
-    /// <summary>Lowest for the name that suits the role best; a sheet named for another role comes last.</summary>
-    private int Remoteness(string sheet)
+    private bool ReadCells()
     {
-        bool Holds(string word) => sheet.Contains(word, StringComparison.OrdinalIgnoreCase);
-        if (sheet.Equals(file.Role.Name, StringComparison.OrdinalIgnoreCase))
+        bool hasRow = reader.Read();
+        for (int column = 0; hasRow && column < cells.Length; column++)
         {
-            return -1;
+            cells[column] = TextOf(column);
         }
 
-        InputRole[] roles = [InputRole.Taxonomy, InputRole.Metadata, InputRole.Table];
-        bool suitsAnother = roles.Any(role => role != file.Role && role.SheetWords.Any(Holds));
-        return (file.Role.SheetWords.Any(Holds) ? 0 : 2) + (suitsAnother ? 1 : 0);
+        return hasRow;
+    }
+
+    private string ErrorAt(int column)
+    {
+        if (!errors.TryGetValue((line, column), out string? error))
+        {
+            return "";
+        }
+
+        file.WarnOnce("error-cells", $"A formula has failed in {Phrases.Count(errors.Count, "cell")}, "
+            + $"first with {Phrases.Quote(error)} in row {line + 1}, column {column + 1}.");
+        return error;
     }
 
     private string TextOf(int column) => reader.GetValue(column) switch
     {
-        null => "",
+        null => ErrorAt(column),
         bool flag => flag ? "TRUE" : "FALSE",
         DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
 

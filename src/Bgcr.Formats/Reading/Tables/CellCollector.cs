@@ -17,6 +17,9 @@ internal sealed class CellCollector(InputFile file)
     private Cell[] block = GC.AllocateUninitializedArray<Cell>(BlockSize);
     private int used;
 
+    /// <summary>What to do about a pair of a feature and a sample that has two counts.</summary>
+    public string RepeatRemedy { get; init; } = "Export the table again.";
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int row, int column, long count)
     {
@@ -102,7 +105,7 @@ internal sealed class CellCollector(InputFile file)
                 if (samples[place] == samples[place - 1])
                 {
                     throw file.Fault($"Feature {Phrases.Quote(table.FeatureIds[feature])} has two counts for sample "
-                        + $"{Phrases.Quote(table.SampleIds[samples[place]])}. Export the table again.");
+                        + $"{Phrases.Quote(table.SampleIds[samples[place]])}. {RepeatRemedy}");
                 }
             }
         }

@@ -43,6 +43,13 @@ internal sealed class CountParser(Sheet sheet, InputFile file)
         return total;
     }
 
+    public long ReadCell(Row row, string rowId, int column)
+    {
+        long count = Digits(row.Raw(column));
+        hasZeros |= count == 0;
+        return count < 0 ? ReadUnusual(row, rowId, column) : count;
+    }
+
     /// <summary>A cell's count, or null if it holds none.</summary>
     public long? TryRead(ReadOnlySpan<char> text) => Value(text).Number is double value && Counts.IsCount(value) ? (long)value : null;
 

@@ -1,6 +1,7 @@
 using Bgcr.Core;
 using Bgcr.Core.Specs;
 using Bgcr.Formats.Reading.Files;
+using Bgcr.Formats.Reading.Lineages;
 using Bgcr.Formats.Reading.Matching;
 
 namespace Bgcr.Formats.Reading.Tables;
@@ -57,7 +58,9 @@ internal static class OrientationRule
         }
 
         bool columnsAreSequences = table.ColumnIds is [{ Length: >= 50 } first, ..] && !first.AsSpan().ContainsAnyExcept("ACGTN");
-        return table.Hint == TableOrientation.SamplesInRows || columnsAreSequences ? TableOrientation.SamplesInRows : TableOrientation.FeaturesInRows;
+        bool columnsAreLineages = table.Hint == TableOrientation.Auto && 2 * table.ColumnIds.Count(Lineage.IsLineageId) > table.ColumnIds.Length;
+        bool samplesInRows = table.Hint == TableOrientation.SamplesInRows || columnsAreSequences || columnsAreLineages;
+        return samplesInRows ? TableOrientation.SamplesInRows : TableOrientation.FeaturesInRows;
     }
 
     private static string Describe(TableOrientation orientation) => orientation == TableOrientation.SamplesInRows ? "samples in rows" : "features in rows";

@@ -1,5 +1,6 @@
 using Bgcr.Core.Data;
 using Bgcr.Core.Specs;
+using Bgcr.Formats.Reading.Lineages;
 
 namespace Bgcr.Formats.Reading.Tables;
 
@@ -12,10 +13,19 @@ internal sealed record RawTable(string[] RowIds, string[] ColumnIds, CellCollect
     /// <summary>The orientation that the headers suggest.</summary>
     public TableOrientation Hint { get; init; }
 
+    /// <summary>The file has a line for each pair of a sample and a feature.</summary>
+    public bool IsLong { get; init; }
+
+    /// <summary>The rows say their own ranks, and those of one rank were kept as they were read.</summary>
+    public bool IsCutToRank { get; init; }
+
     /// <summary>Each row's line, where the format has lines.</summary>
     public int[]? RowLines { get; init; }
 
     public int? HeaderLine { get; init; }
+
+    /// <summary>Whether semicolons parted the cells.</summary>
+    public bool SuggestsDecimalComma { get; init; }
 
     /// <summary>The header of the column of row ids.</summary>
     public string Corner { get; init; } = "";
@@ -24,11 +34,14 @@ internal sealed record RawTable(string[] RowIds, string[] ColumnIds, CellCollect
     public IReadOnlyList<(string Name, string FirstCell)> OtherColumns { get; init; } = [];
 
     /// <summary>Lineages that the file holds beside the counts.</summary>
-    public Taxonomy? Taxonomy { get; init; }
+    public TaxonomyBuilder? Lineages { get; init; }
 
     /// <summary>A Newick tree that the file holds.</summary>
     public string? Newick { get; init; }
 
-    /// <summary>Sample metadata that the file holds, a cell per sample.</summary>
-    public IReadOnlyList<MetadataColumn> SampleColumns { get; init; } = [];
+    /// <summary>What the file says of its columns, a cell for each. If they are the samples, this is metadata.</summary>
+    public IReadOnlyList<MetadataColumn> ColumnFields { get; init; } = [];
+
+    /// <summary>The same of its rows.</summary>
+    public IReadOnlyList<MetadataColumn> RowFields { get; init; } = [];
 }

@@ -1,7 +1,9 @@
 using Bgcr.Core;
+using Bgcr.Core.Data;
 using Bgcr.Core.Specs;
 using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Lineages;
+using Bgcr.Formats.Reading.Matching;
 using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Tables;
@@ -11,117 +13,141 @@ internal sealed class SheetTableReader
 {
     private readonly Sheet sheet;
     private readonly InputFile file;
+    private readonly OtherFiles otherFiles;
+    private readonly LabelRows labels;
     private readonly TableColumns columns;
+    private readonly RowRanks? ranks;
     private readonly CountParser parser;
     private readonly CellCollector cells;
     private readonly TaxonomyBuilder lineages;
     private readonly List<string> rowIds = [];
     private readonly List<int> rowLines = [];
+    private readonly Dictionary<int, List<string>> rowFields;
     private readonly bool idsAreRanks;
     private TableOrientation hint;
     private long total;
 
-    private SheetTableReader(Sheet sheet, Func<string, bool> isMetadata, InputFile file)
+    public SheetTableReader(Sheet sheet, OtherFiles otherFiles, string? keepRank, InputFile file)
     {
         this.sheet = sheet;
         this.file = file;
-        columns = new TableColumns(sheet, isMetadata, file);
+        this.otherFiles = otherFiles;
+        labels = new LabelRows(sheet, otherFiles);
+        columns = new TableColumns(sheet, labels, otherFiles);
+        ranks = RowRanks.Find(sheet, columns, keepRank, file);
         parser = new CountParser(sheet, file);
         cells = new CellCollector(file);
-        lineages = new TaxonomyBuilder(file, columns.Lineages?.Ranks);
+        lineages = columns.Lineages?.Start(file) ?? new TaxonomyBuilder(file);
         idsAreRanks = columns.Lineages is { Columns: [int first, _, ..] } && first == columns.Id;
+        rowFields = (otherFiles.HasMetadata ? [] : columns.Others)
+            .DistinctBy(column => sheet.Header[column])
+            .ToDictionary(column => column, _ => new List<string>());
         string corner = sheet.Header[columns.Id];
         hint = ColumnNames.IsFeatureId(corner) || columns.Lineages is not null ? TableOrientation.FeaturesInRows
             : ColumnNames.IsSampleId(corner) ? TableOrientation.SamplesInRows
             : TableOrientation.Auto;
     }
 
-    /// <param name="sheet">The open file.</param>
-    /// <param name="isMetadata">Whether the metadata has a column of a name. Asking waits until it has been read.</param>
-    /// <param name="file">Where faults and warnings go.</param>
-    public static RawTable Read(Sheet sheet, Func<string, bool> isMetadata, InputFile file)
-    {
-        if (sheet.FirstRows.Count == 0)
-        {
-            throw file.Fault($"There are no rows below the header. {file.Role.Expectation}", sheet.HeaderRow.Line);
-        }
-
-        StackedRanks.RefuseSummary(sheet, file);
-        return new SheetTableReader(sheet, isMetadata, file).ReadRows();
-    }
-
-    private RawTable ReadRows()
+    public RawTable Read()
     {
         if (columns.Counts.Length == 0)
         {
-            throw file.Fault($"No column below this header holds numbers. {file.Role.Expectation}", sheet.HeaderRow.Line);
+            throw sheet.HeaderFault($"No column below this header holds numbers. {file.Role.Expectation}");
         }
 
-        string[] columnIds = Array.ConvertAll(columns.Counts, column => sheet.Header[column]);
+        string[] columnIds = columns.CountIds();
         while (sheet.Read() is { } row)
         {
-            if (!row.IsComment || (row.Width > columns.Counts[^1] && NumberText.IsNumber(row[columns.Counts[0]])))
+            bool holdsCounts = !row.IsComment || (row.Width > columns.Counts[^1] && NumberText.IsNumber(row[columns.Counts[0]]));
+            if (holdsCounts && !labels.Contains(row))
             {
                 ReadRow(row, columnIds);
             }
         }
 
         parser.Finish();
-        if (columns.Total is int sums)
-        {
-            file.Warn("totals-skipped", $"The column {Phrases.Quote(sheet.Header[sums])} is the sum of the others and was skipped.");
-        }
-
+        ranks?.Finish();
+        WarnOfSkipped(columns.Totals, "totals-skipped", "as summing up the others");
+        WarnOfSkipped(columns.Shares, "shares-skipped", $"as fractions beside the counts, which were read for {Phrases.Examples(columnIds)}");
         return new RawTable([.. rowIds], columnIds, cells)
         {
             Hint = hint,
+            IsCutToRank = ranks is { Cuts: true },
             Corner = sheet.Header[columns.Id],
             RowLines = [.. rowLines],
             HeaderLine = sheet.HeaderRow.Line,
-            Taxonomy = lineages.Build(),
+            SuggestsDecimalComma = sheet.SuggestsDecimalComma,
+            Lineages = lineages,
             OtherColumns = columns.Others.FindAll(column => columns.Lineages?.Columns.Contains(column) != true)
                 .ConvertAll(column => (sheet.Header[column], sheet.FirstRows[0].Text(column))),
+            ColumnFields = labels.ToFields(sheet.FirstColumn, columns.Counts, file),
+            RowFields = [.. rowFields.Select(field => new MetadataColumn(sheet.Header[field.Key], [.. field.Value]))],
         };
+    }
+
+    private void WarnOfSkipped(List<int> skipped, string code, string reason)
+    {
+        if (skipped.Count > 0)
+        {
+            string names = Phrases.Examples(skipped.Select(column => sheet.Header[column]));
+            file.Warn(code, $"{Phrases.Count(skipped.Count, "column")} ({names}) {(skipped.Count == 1 ? "was" : "were")} skipped {reason}.");
+        }
     }
 
     private void ReadRow(Row row, string[] columnIds)
     {
         sheet.CheckNotTooWide(row);
-        if (row.Count <= columns.Counts[^1])
-        {
-            throw file.Fault(
-                $"This row has {Phrases.Count(row.Count, "cell")}, but the header on line {sheet.HeaderRow.Line} has {Phrases.Number(sheet.Header.Length)}. "
-                    + "Complete or remove the row; the file may be cut short.",
-                row.Line);
-        }
-
-        string[]? names = columns.Lineages?.Read(row);
-        string id = idsAreRanks && names is not null ? string.Join(';', names) : row.Text(columns.Id);
+        sheet.CheckReaches(row, columns.Counts[^1]);
+        string id = row.Text(columns.Id);
         if (ColumnNames.IsLineage(id) && !NumberText.IsNumber(row[columns.Counts[0]]))
         {
             ReadLineageRow(row, columnIds);
             return;
         }
 
-        if ((id.Length == 0 || ColumnNames.IsTotal(id)) && rowIds.Count > 1 && columns.Counts.Sum(column => (double?)parser.TryRead(row[column])) == total)
+        if (IsTotal(row, id))
         {
-            file.Warn("totals-skipped", $"Line {row.Line} is the sum of the rows above it and was skipped.");
+            file.Warn("totals-skipped", $"Line {row.Line}{(id.Length == 0 ? "" : $", {Phrases.Quote(id)},")} sums up other rows and was skipped.");
             return;
         }
 
-        if (id.Length == 0)
+        id = idsAreRanks ? string.Join(';', columns.Lineages!.Cells(row)) : id;
+        if (id.Length == 0 || ErrorCells.IsError(id))
         {
             throw file.Fault("This row has no id. Give it its feature or sample id, or remove it.", row.Line);
         }
 
+        if (ranks?.Keeps(row) != false)
+        {
+            AddRow(row, id);
+        }
+    }
+
+    private void AddRow(Row row, string id)
+    {
         file.CheckLimit(rowIds.Count + 1, InputLimits.Features, "rows");
-        total += parser.ReadRow(row, id, rowIds.Count, columns.Counts, cells);
+        long reads = parser.ReadRow(row, id, rowIds.Count, columns.Counts, cells);
+        total += reads;
+        ranks?.Count(row, reads);
         rowIds.Add(id);
         rowLines.Add(row.Line);
-        if (names is not null)
+        columns.Lineages?.Add(lineages, id, row);
+        foreach ((int column, List<string> field) in rowFields)
         {
-            lineages.Add(id, names);
+            field.Add(row.Text(column));
         }
+    }
+
+    /// <summary>A row that is named as a total is one, whatever it holds: it may have been summed before a filter. A row without a name must add up.</summary>
+    private bool IsTotal(Row row, string id)
+    {
+        if (id.Length == 0 && row.FirstFilled() >= columns.Counts[0])
+        {
+            return rowIds.Count > 1 && columns.Counts.Sum(column => (double?)parser.TryRead(row[column])) == total;
+        }
+
+        string name = id.Length > 0 ? id : row.Text(row.FirstFilled());
+        return ColumnNames.IsTotal(name) && !otherFiles.IsSampleOrFeature(name);
     }
 
     /// <summary>A classic table that was transposed has its taxonomy in a row.</summary>
@@ -130,7 +156,7 @@ internal sealed class SheetTableReader
         hint = TableOrientation.SamplesInRows;
         for (int index = 0; index < columnIds.Length; index++)
         {
-            lineages.Add(columnIds[index], Lineage.Split(row.Text(columns.Counts[index])));
+            lineages.Add(columnIds[index], row.Text(columns.Counts[index]));
         }
     }
 }

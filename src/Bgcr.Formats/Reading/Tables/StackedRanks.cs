@@ -1,73 +1,150 @@
 using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Formats.Reading.Files;
+using Bgcr.Formats.Reading.Lineages;
 using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Tables;
 
-/// <summary>Recognises tables that list each taxon beside the taxa within it, where every read is counted once per rank.</summary>
-internal static class StackedRanks
+/// <summary>Recognises tables that list each taxon beside the taxa within it, where every read is counted once per rank, and keeps one rank of them.</summary>
+internal sealed class StackedRanks(CountTable table, Taxonomy? taxonomy, InputFile file)
 {
-    private const string Remedy = "Adding these rows would count each read once per rank. Keep the rows of one rank only.";
+    public const string ReadAsRemainders = "The higher taxa hold fewer reads than those within them, so each was read as the reads "
+        + "that could not be classified further. If they do include the lower ones, name the rank to read with `keepRank`.";
 
-    public static void Refuse(CountTable table, InputFile file)
+    /// <summary>The shortfall that rounding can explain.</summary>
+    private const double Rounding = 0.05;
+
+    /// <summary>Where the ids themselves form a stack, each rank's reads may be a separate estimate, as MetaPhlAn's are.</summary>
+    private const double Estimation = 0.4;
+
+    private const int FeaturesJudged = 500;
+
+    public static InputException Refusal(string evidence, IReadOnlyList<string> ranks, InputFile file)
     {
-        if (!Array.Exists(table.FeatureIds, id => ParentOf(id) is not null))
-        {
-            return;
-        }
-
-        Dictionary<string, (double Own, double Within, string? Child)> taxa = [];
-        for (int feature = 0; feature < table.FeatureIds.Length; feature++)
-        {
-            taxa[table.FeatureIds[feature].TrimEnd(';')] = (Total(table, feature), 0, null);
-        }
-
-        for (int feature = 0; feature < table.FeatureIds.Length; feature++)
-        {
-            if (ParentOf(table.FeatureIds[feature]) is { } parent && taxa.TryGetValue(parent, out var taxon))
-            {
-                taxa[parent] = (taxon.Own, taxon.Within + Total(table, feature), taxon.Child ?? table.FeatureIds[feature]);
-            }
-        }
-
-        // A row may also hold just the reads that could not be classified further. Such rows are often smaller than those below them.
-        var parents = taxa.Where(taxon => taxon.Value.Within > 0).ToList();
-        if (parents.Count > 0 && parents.TrueForAll(taxon => taxon.Value.Own >= taxon.Value.Within))
-        {
-            throw file.Fault($"The table stacks several ranks: {Phrases.Quote(parents[0].Key)} already includes "
-                + $"{Phrases.Quote(parents[0].Value.Child)}. {Remedy}");
-        }
+        string example = ranks.Contains("species") || ranks.Count == 0 ? "species" : ranks[^1];
+        string choices = ranks.Count == 0 ? "" : $" The ranks are {Phrases.And(ranks)}.";
+        return file.Fault(
+            $"The table stacks several ranks: {evidence}. Adding these rows would count each read once per rank. "
+                + $"Name the one rank to read, as with `keepRank: {example}`.{choices}",
+            field: "keepRank");
     }
 
-    /// <summary>mothur's tax.summary numbers its ranks in place of spelling out lineages.</summary>
-    public static void RefuseSummary(Sheet sheet, InputFile file)
+    public static void ReportCut(string rank, int keptCount, int skippedCount, IReadOnlyList<string> ranks, InputFile file, string loss = "")
     {
-        if (sheet.Header is ["taxlevel", "rankID", ..])
+        if (keptCount == 0)
         {
-            throw file.Fault("This is a mothur tax.summary, which stacks several ranks. Give the .shared file and its .cons.taxonomy instead.");
+            throw file.Fault(
+                $"`keepRank` names {Phrases.Quote(rank)}, and no taxon of the table is of that rank.{NearestName.Suggestion(rank, ranks)} "
+                    + $"The ranks are {Phrases.And(ranks)}.",
+                field: "keepRank");
+        }
+
+        if (skippedCount > 0)
+        {
+            file.Warn("rank-kept", $"Of {Phrases.Number(keptCount + skippedCount)} taxa, the {Phrases.Number(keptCount)} of the rank {rank} were read.{loss}");
         }
     }
 
     /// <summary>A sentence to add to another refusal if the table also stacks ranks, so that the user learns of both at once.</summary>
     public static string Remark(Sheet sheet, string rowId)
     {
-        HashSet<string> ids = [rowId, .. sheet.FirstRows.Select(row => row.Text(sheet.FirstColumn))];
-        return ids.Any(id => id.Contains('|') && ids.Contains(ParentOf(id) ?? ""))
-            ? " The table also stacks several ranks, as MetaPhlAn's profiles do: give the read counts of one rank only."
+        HashSet<string> ids = [rowId, .. sheet.FirstCells(sheet.FirstColumn)];
+        return ids.Any(id => id.LastIndexOf('|') is int end and > 0 && ids.Contains(id[..end]))
+            ? " The table also stacks several ranks, as MetaPhlAn's profiles do: merge the estimated reads that "
+                + "'metaphlan -t rel_ab_w_read_stats' gives, and name one rank with `keepRank`."
             : "";
     }
 
-    private static string? ParentOf(string id) => id.AsSpan().TrimEnd(';').LastIndexOfAny('|', ';') is int end and > 0 ? id[..end] : null;
-
-    private static double Total(CountTable table, int feature)
+    /// <summary>Refuses a stack, or cuts it to <paramref name="keepRank"/>.</summary>
+    public (CountTable Table, Taxonomy? Taxonomy) Resolve(string? keepRank)
     {
-        double total = 0;
-        foreach (long count in table.CountsOf(feature))
+        Nesting? byIds = NestingOfIds();
+        Nesting? stack = byIds is not null && IsStack(byIds) ? byIds : StackByLineages();
+        if (keepRank is not null)
         {
-            total += count;
+            return Cut(keepRank, stack ?? byIds, isByIds: stack is null || stack == byIds);
         }
 
-        return total;
+        if (stack is not null)
+        {
+            string evidence = $"{Tail(stack.Example.Outer)} already includes {Tail(stack.Example.Inner)}";
+            throw Refusal(evidence, taxonomy?.Ranks ?? [], file);
+        }
+
+        if (byIds is not null)
+        {
+            file.Warn("nested-taxa", $"Some taxa lie within others, as {Tail(byIds.Example.Inner)} does in {Tail(byIds.Example.Outer)}. {ReadAsRemainders}");
+        }
+
+        return (table, taxonomy);
+    }
+
+    /// <summary>Lineages differ at their ends, which is where a quote would cut them.</summary>
+    private static string Tail(string id)
+    {
+        const int Shown = 55;
+        return Phrases.Quote(id.Length > Shown ? $"...{id[^Shown..]}" : id);
+    }
+
+    private bool IsSystematic(Nesting nesting) => nesting.OuterCount > 1 && 2 * nesting.NestedCount > table.FeatureIds.Length;
+
+    private bool IsStack(Nesting byIds) => byIds.Shortfall() < (IsSystematic(byIds) ? Estimation : Rounding);
+
+    /// <summary>Null unless some id is the start of another.</summary>
+    private Nesting? NestingOfIds()
+    {
+        if (!Array.Exists(table.FeatureIds, id => Lineage.IsLineage(id)))
+        {
+            return null;
+        }
+
+        string[] PathOf(string id) => Array.ConvertAll(Lineage.Split(id), part => part.Trim());
+        Nesting nesting = new(table, Array.ConvertAll(table.FeatureIds, PathOf));
+        return nesting.OuterCount > 0 ? nesting : null;
+    }
+
+    /// <summary>Lineages that end early are common among ASVs, so more is asked of them than of ids.</summary>
+    private Nesting? StackByLineages()
+    {
+        string[] judged = [.. table.FeatureIds.Take(FeaturesJudged).Select(id => string.Join(';', LineageOf(id)))];
+        if (taxonomy is null || 2 * judged.Distinct().Count() < judged.Length)
+        {
+            return null;
+        }
+
+        Nesting nesting = new(table, Array.ConvertAll(table.FeatureIds, LineageOf));
+        return IsSystematic(nesting) && nesting.Shortfall() < Rounding ? nesting : null;
+    }
+
+    private string[] LineageOf(string id) => taxonomy?.Lineages.GetValueOrDefault(id) ?? [];
+
+    /// <summary>An id such as ...;g__Blautia;s__ is of the rank of its last step, although that has no name.</summary>
+    private int DepthOf(string id, bool isByIds)
+    {
+        LineagePart[] parts = isByIds ? Array.ConvertAll(Lineage.Split(id), LineagePart.Parse) : [];
+        int unnamed = Enumerable.Reverse(parts).TakeWhile(part => part.Name.Length == 0).Count();
+        bool hasRank = LineageOf(id).Length > 0 && parts is not [.., { Rank: LineagePart.Between }];
+        return hasRank ? LineageOf(id).Length + unnamed : 0;
+    }
+
+    private (CountTable Table, Taxonomy? Taxonomy) Cut(string keepRank, Nesting? nesting, bool isByIds)
+    {
+        string[] ranks = taxonomy?.Ranks ?? [];
+        int depth = 1 + Array.FindIndex(ranks, rank => rank.Equals(keepRank, StringComparison.OrdinalIgnoreCase));
+        int[] kept = [.. Enumerable.Range(0, table.FeatureIds.Length)
+            .Where(feature => depth > 0 && DepthOf(table.FeatureIds[feature], isByIds) == depth && nesting?.IsRepeat(feature) != true)];
+        if (nesting is null || taxonomy is null)
+        {
+            return kept.Length == table.FeatureIds.Length ? (table, taxonomy) : throw file.Fault(
+                $"`keepRank` is for tables that stack several ranks, and this one does not. To add its features up, give `rank: {keepRank}` instead.",
+                field: "keepRank");
+        }
+
+        double lost = 1 - (kept.Sum(table.ReadsOf) / nesting.TopReads);
+        string loss = lost > 0 ? $" They lack {Phrases.Percent(lost)} of the reads, which were not classified to that rank." : "";
+        ReportCut(keepRank, kept.Length, table.FeatureIds.Length - kept.Length, ranks, file, loss);
+        CountTable cut = table.WithFeatures(kept);
+        return (cut, new Taxonomy(ranks[..depth], cut.FeatureIds.ToDictionary(id => id, LineageOf)));
     }
 }

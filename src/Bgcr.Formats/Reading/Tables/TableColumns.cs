@@ -1,18 +1,60 @@
-using System.Globalization;
-using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Lineages;
+using Bgcr.Formats.Reading.Matching;
 using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Tables;
 
-/// <summary>What each column of a text or spreadsheet table holds, judged by its name and its first cells.</summary>
+/// <summary>What each column of a text or spreadsheet table holds, judged by its name, its first cells and the other files' ids.</summary>
 internal sealed class TableColumns
 {
-    public TableColumns(Sheet sheet, Func<string, bool> isMetadata, InputFile file)
+    private readonly Sheet sheet;
+    private readonly string[] header;
+    private readonly OtherFiles otherFiles;
+    private readonly List<int> counts = [];
+
+    public TableColumns(Sheet sheet, LabelRows labels, OtherFiles otherFiles)
     {
-        string[] header = sheet.Header;
-        Id = IdColumn(sheet);
-        List<int> counts = [];
+        this.sheet = sheet;
+        this.otherFiles = otherFiles;
+        header = sheet.Header;
+        Id = IdColumn();
+        SortByContent();
+        SetAside(counts.FindAll(IsTotal), Totals);
+        SetAside(BesideLineages(), Others);
+        SetAside(InMetadata(), Others);
+        SetAside(NamedAsShares(labels), Shares);
+        SetAside(UnknownFractions(), Shares);
+        Counts = [.. counts];
+        Lineages = LineageColumns.Among(sheet, Id, Others) ?? FreeHierarchy();
+    }
+
+    public int Id { get; }
+
+    public int[] Counts { get; }
+
+    /// <summary>Columns that sum up each row.</summary>
+    public List<int> Totals { get; } = [];
+
+    /// <summary>Columns of fractions or percentages beside the counts.</summary>
+    public List<int> Shares { get; } = [];
+
+    public List<int> Others { get; } = [];
+
+    public LineageColumns? Lineages { get; }
+
+    /// <summary>The ids of the columns of counts, without a word such as Bracken's _num that only sets them off from the shares.</summary>
+    public string[] CountIds()
+    {
+        string[] ids = Array.ConvertAll(Counts, column => header[column]);
+        string ending = ids[0][Math.Max(ids[0].LastIndexOfAny(['_', '.', ' ', '-']), 0)..];
+        bool isMark = Shares.Count >= Counts.Length && ColumnNames.CountOrder(ending) >= 0 && !otherFiles.IsSample(ids[0])
+            && Array.TrueForAll(ids, id => id.Length > ending.Length && id.EndsWith(ending, StringComparison.Ordinal));
+        return isMark ? Array.ConvertAll(ids, id => id[..^ending.Length]) : ids;
+    }
+
+    private void SortByContent()
+    {
+        HashSet<int> ofRanks = RankHeaders.InSets(header);
         for (int column = sheet.FirstColumn; column < header.Length; column++)
         {
             string name = header[column];
@@ -23,93 +65,100 @@ internal sealed class TableColumns
 
             if (name.Length == 0)
             {
-                throw file.Fault($"Column {column + 1} has no name. Give it its sample or feature id, or remove it.", sheet.HeaderRow.Line);
+                throw sheet.HeaderFault($"Column {column + 1} has no name. Give it its sample or feature id, or remove it.");
             }
 
-            bool isDetail = ColumnNames.IsLineage(name) || ColumnNames.IsFeatureDetail(name) || ColumnNames.RankOf(name) is not null;
-            (isDetail || HoldsWords(sheet, column) ? Others : counts).Add(column);
+            bool isDetail = ColumnNames.IsLineage(name) || ColumnNames.IsFeatureDetail(name) || RankNames.IsHeader(name)
+                || (ofRanks.Contains(column) && !otherFiles.IsSample(name));
+            (isDetail || sheet.HoldsWords(column) ? Others : counts).Add(column);
         }
-
-        // QIIME 2's bar plots export the metadata beside the counts, and an age is not a taxon. But metadata may also have a column
-        // named for a taxon, and one file may serve as both inputs.
-        if (counts.Count > 0 && (Lineage.IsLineage(header[counts[0]]) || Others.Exists(column => isMetadata(header[column]))))
-        {
-            List<int> shared = counts.FindAll(column => isMetadata(header[column]));
-            if (shared.Count < counts.Count)
-            {
-                Others.AddRange(shared);
-                counts.RemoveAll(shared.Contains);
-            }
-        }
-
-        if (counts.Count > 0 && counts[^1] is int last && IsTotal(sheet, last, counts))
-        {
-            Total = last;
-        }
-        else if (counts.Count > 0 && IsTotal(sheet, counts[0], counts))
-        {
-            Total = counts[0];
-        }
-
-        counts.Remove(Total ?? -1);
-        Counts = [.. counts];
-        Lineages = LineageColumns.Among(sheet, [Id, .. Others]);
     }
 
-    public int Id { get; }
+    /// <summary>A rule that would leave no counts at all does not apply to this table.</summary>
+    private void SetAside(List<int> columns, List<int> kind)
+    {
+        if (columns.Count < counts.Count)
+        {
+            kind.AddRange(columns);
+            counts.RemoveAll(columns.ToHashSet().Contains);
+        }
+    }
 
-    public int[] Counts { get; }
+    private bool IsKnown(int column) => otherFiles.IsSampleOrFeature(header[column]);
 
-    /// <summary>A column that holds each row's sum.</summary>
-    public int? Total { get; }
+    private bool IsTotal(int column) => ColumnNames.IsTotal(header[column]) && !IsKnown(column);
 
-    public List<int> Others { get; } = [];
+    /// <summary>QIIME 2's bar plots export the metadata beside the lineages, and an age is not a taxon.</summary>
+    private List<int> BesideLineages()
+    {
+        List<int> lineages = counts.FindAll(column => Lineage.IsLineageId(header[column]));
+        if (lineages.Count == 0 || lineages.Count == counts.Count || lineages.Exists(column => otherFiles.IsSample(header[column])))
+        {
+            return [];
+        }
 
-    public LineageColumns? Lineages { get; }
+        // The top of a stack, and the reads that have no lineage, belong with the lineages.
+        HashSet<string> tops = [.. lineages.Select(column => Lineage.Split(header[column])[0])];
+        bool IsTaxon(string name) => tops.Contains(name) || name is "Others" || LineagePart.Parse(Lineage.Split(name)[0].Split('.')[0]).Name.Length == 0;
+        bool formOneBlock = 2 * lineages.Count > lineages[^1] - lineages[0] + 1;
+        bool IsOutside(int column) => column < lineages[0] || column > lineages[^1];
+        bool isExport = header[Id] == "index" || Others.Exists(IsOutside);
+        return formOneBlock && (isExport || 2 * lineages.Count > counts.Count)
+            ? counts.FindAll(column => IsOutside(column) && !IsTaxon(header[column]) && !IsKnown(column))
+            : [];
+    }
 
-    private static int IdColumn(Sheet sheet)
+    /// <summary>Metadata may have a column named for a taxon, so its numeric columns are looked for only beside its other ones, or beside lineages.</summary>
+    private List<int> InMetadata()
+    {
+        bool IsMetadata(int column) => otherFiles.IsMetadataColumn(header[column]);
+        bool mayHoldSome = counts.Count > 0 && (Lineage.IsLineage(header[counts[0]]) || Others.Exists(IsMetadata));
+        return mayHoldSome ? counts.FindAll(IsMetadata) : [];
+    }
+
+    /// <summary>A sample may be called Fraction_2, so a name counts only if such columns hold fractions, or each has a twin.</summary>
+    private List<int> NamedAsShares(LabelRows labels)
+    {
+        List<int> named = counts.FindAll(column => ColumnNames.IsShare(labels.Of(column)) || (ColumnNames.IsShare(header[column]) && !IsKnown(column)));
+        bool areTwins = named.Count > 1 && 2 * named.Count == counts.Count && named.Zip(named.Skip(1)).All(pair => pair.Second - pair.First == 2);
+        return areTwins || named.Exists(sheet.HoldsFractions) ? named : [];
+    }
+
+    /// <summary>Fractions in a column that no other file knows, beside whole numbers in columns that one does.</summary>
+    private List<int> UnknownFractions()
+    {
+        List<int> fractions = counts.FindAll(sheet.HoldsFractions);
+        bool areUnknown = fractions.Count > 0 && !fractions.Exists(IsKnown);
+        return areUnknown && 2 * counts.Count(IsKnown) > counts.Count - fractions.Count ? fractions : [];
+    }
+
+    /// <summary>With samples in rows, columns of text describe the samples, and may nest too.</summary>
+    private LineageColumns? FreeHierarchy()
+    {
+        List<int> repeating = Others.FindAll(sheet.HasRepeats);
+        bool mayBeOne = repeating.Count > 1 && Counts.Length > 0 && !otherFiles.KnowsFeatures
+            && otherFiles.AreSamples(Array.ConvertAll(Counts, column => header[column]));
+        return mayBeOne ? NestedColumns.Among(sheet, sheet.HasRepeats(Id) ? [Id, .. Others] : Others) : null;
+    }
+
+    private int IdColumn()
     {
         int first = sheet.FirstColumn;
-        string[] header = sheet.Header;
         if (ColumnNames.IsId(header[first]))
         {
             return first;
         }
 
-        if (first + 1 < header.Length && sheet.HoldsRowNumbers(first) && (ColumnNames.IsId(header[first + 1]) || HoldsDistinctWords(sheet, first + 1)))
+        if (first + 1 < header.Length && sheet.HoldsRowNumbers(first) && (ColumnNames.IsId(header[first + 1]) || HoldsDistinctWords(first + 1)))
         {
             return first + 1;
         }
 
         int named = header[first].Length == 0 ? -1 : Array.FindIndex(header, name => ColumnNames.IsId(name));
-        bool firstHoldsIds = named < 0 || HoldsDistinctWords(sheet, first);
+        bool firstHoldsIds = named < 0 || HoldsDistinctWords(first);
         return firstHoldsIds ? first : named;
     }
 
-    private static bool HoldsDistinctWords(Sheet sheet, int column) =>
-        !ColumnNames.IsLineage(sheet.Header[column]) && ColumnNames.RankOf(sheet.Header[column]) is null && HoldsWords(sheet, column)
-        && sheet.FirstRows.DistinctBy(row => row.Text(column)).Count() == sheet.FirstRows.Count;
-
-    private static bool HoldsWords(Sheet sheet, int column)
-    {
-        bool hasWord = false;
-        foreach (Row row in sheet.FirstRows)
-        {
-            if (NumberText.IsNumber(row[column]))
-            {
-                return false;
-            }
-
-            hasWord |= !row[column].IsEmpty;
-        }
-
-        return hasWord;
-    }
-
-    private static bool IsTotal(Sheet sheet, int column, List<int> counts)
-    {
-        double Value(Row row, int at) => NumberText.Plain(row[at], '.') is { } plain ? double.Parse(plain, CultureInfo.InvariantCulture) : 0;
-        return ColumnNames.IsTotal(sheet.Header[column]) && counts.Count > 1
-            && sheet.FirstRows.TrueForAll(row => counts.Sum(at => Value(row, at)) == 2 * Value(row, column));
-    }
+    private bool HoldsDistinctWords(int column) =>
+        !ColumnNames.IsLineage(header[column]) && !RankNames.IsHeader(header[column]) && sheet.HoldsWords(column) && !sheet.HasRepeats(column);
 }

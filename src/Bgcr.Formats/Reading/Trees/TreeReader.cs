@@ -24,8 +24,12 @@ internal static class TreeReader
 
         string text = TextDecoder.Decode(content.ReadAll(file), file);
         file.Format = content.Kind == ContentKind.Nexus ? "Nexus" : "Newick";
-        return content.Kind == ContentKind.Nexus ? new NexusParser(new TreeScanner(text, file), file).Parse() : ParseNewick(text, file);
+        return ParseText(text, file);
     }
+
+    public static ParsedTree ParseText(string text, InputFile file) => text.AsSpan().TrimStart().StartsWith("#NEXUS", StringComparison.OrdinalIgnoreCase)
+        ? new NexusParser(new TreeScanner(text, file), file).Parse()
+        : ParseNewick(text, file);
 
     public static ParsedTree ParseNewick(string text, InputFile file)
     {

@@ -1,27 +1,15 @@
 using Bgcr.Core;
 using Bgcr.Core.Data;
 using Bgcr.Core.Specs;
-using Bgcr.Formats.Reading.Biom;
 using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Matching;
 using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Tables;
 
-/// <summary>Reads a table of any format, and checks it once its orientation is known.</summary>
-internal static class TableReader
+/// <summary>Checks a table of any format once its orientation is known.</summary>
+internal static class TableChecks
 {
-    public static RawTable Read(Content content, Func<string, bool> isMetadata, InputFile file)
-    {
-        if (content.Kind is ContentKind.Json or ContentKind.Hdf5)
-        {
-            return content.Kind == ContentKind.Json ? BiomJsonReader.Read(content, file) : BiomHdf5Reader.Read(content, file);
-        }
-
-        using Sheet sheet = Sheet.Open(content, file);
-        return MothurSharedReader.Recognises(sheet) ? MothurSharedReader.Read(sheet, file) : SheetTableReader.Read(sheet, isMetadata, file);
-    }
-
     public static CountTable Orient(RawTable raw, TableOrientation orientation, InputFile file)
     {
         bool featuresInRows = orientation == TableOrientation.FeaturesInRows;
@@ -38,7 +26,6 @@ internal static class TableReader
         DistinctIds.Check(raw.ColumnIds, featuresInRows ? "sample" : "feature", file, headerLine: raw.HeaderLine);
         CountTable table = raw.Cells.ToTable(raw.RowIds, raw.ColumnIds, featuresInRows);
         CheckTotal(table, file);
-        StackedRanks.Refuse(table, file);
         return table;
     }
 
@@ -54,5 +41,32 @@ internal static class TableReader
                 file.CheckLimit(total, InputLimits.Reads, "reads");
             }
         }
+    }
+
+    /// <summary>R's write.csv with row.names = FALSE leaves the ids out, and the first sample's counts would pass for them.</summary>
+    public static void CheckHasRowIds(RawTable raw, string[] sampleIds, InputFile file)
+    {
+        if (sampleIds.Contains(raw.Corner) && Array.TrueForAll(raw.RowIds, id => NumberText.IsNumber(id)))
+        {
+            throw file.Fault(
+                $"The first column, {Phrases.Quote(raw.Corner)}, is a sample, so the features have no ids. Export the table with its row names.", raw.HeaderLine);
+        }
+    }
+
+    public static void ReportOtherColumns(RawTable raw, string[] sampleIds, InputFile file)
+    {
+        if (raw.OtherColumns.Count == 0)
+        {
+            return;
+        }
+
+        HashSet<string> samples = [.. sampleIds];
+        if (raw.OtherColumns.FirstOrDefault(column => samples.Contains(column.Name)) is (string name, string cell))
+        {
+            throw file.Fault($"The column of sample {Phrases.Quote(name)} {Counts.Objection(double.NaN, cell)}", raw.RowLines?[0], name);
+        }
+
+        file.Warn("columns-skipped", $"{Phrases.Count(raw.OtherColumns.Count, "column")} held no counts and "
+            + $"{(raw.OtherColumns.Count == 1 ? "was" : "were")} skipped: {Phrases.Examples(raw.OtherColumns.Select(column => column.Name))}.");
     }
 }

@@ -1,11 +1,10 @@
 using Bgcr.Core;
 using Bgcr.Formats.Reading.Files;
-using Bgcr.Formats.Reading.Tables;
 
-namespace Bgcr.Formats.Reading.Biom;
+namespace Bgcr.Formats.Reading.Tables;
 
-/// <summary>Checks a BIOM table's cells as they come. Positions arrive as floating-point numbers, because some writers store them so.</summary>
-internal sealed class BiomCells(string[] featureIds, string[] sampleIds, InputFile file)
+/// <summary>Checks cells that come as numbers. Positions are floating-point too, because some BIOM writers store them so.</summary>
+internal sealed class CheckedCells(string[] featureIds, string[] sampleIds, InputFile file)
 {
     public CellCollector Collected { get; } = new(file);
 

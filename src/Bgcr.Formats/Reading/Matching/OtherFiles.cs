@@ -1,0 +1,32 @@
+namespace Bgcr.Formats.Reading.Matching;
+
+/// <summary>
+/// What the metadata, the tree and the taxonomy say of the names in a table. They are read while the table is, and a question
+/// waits for them, so an ordinary table should give no reason to ask.
+/// </summary>
+/// <param name="metadataColumns">The names of the metadata's columns.</param>
+/// <param name="sampleIds">The metadata's cells that may be sample ids.</param>
+/// <param name="featureIds">The tips of the tree, and the features that have a lineage.</param>
+internal sealed class OtherFiles(Func<string[]> metadataColumns, Func<string[]> sampleIds, Func<string[]> featureIds)
+{
+    private readonly Lazy<HashSet<string>> columns = new(() => [.. metadataColumns()]);
+    private readonly Lazy<HashSet<string>> samples = new(() => [.. sampleIds().Select(IdKeys.Loosest)]);
+    private readonly Lazy<HashSet<string>> features = new(() => [.. featureIds()]);
+
+    /// <summary>Whether a file besides the table was named as the metadata.</summary>
+    public bool HasMetadata { get; init; }
+
+    public bool KnowsFeatures => features.Value.Count > 0;
+
+    public bool IsMetadataColumn(string name) => columns.Value.Contains(name);
+
+    public bool IsSample(string id) => samples.Value.Contains(IdKeys.Loosest(id));
+
+    public bool IsFeature(string id) => features.Value.Contains(id);
+
+    public bool IsSampleOrFeature(string id) => IsSample(id) || IsFeature(id);
+
+    public bool AreSamples(string[] ids) => IdMatcher.ShareFound(ids, sampleIds()) > 0.5;
+
+    public bool AreFeatures(string[] ids) => IdMatcher.ShareFound(ids, [.. features.Value]) > 0.5;
+}

@@ -1,0 +1,161 @@
+using Bgcr.Core;
+using Bgcr.Core.Data;
+using Bgcr.Core.Specs;
+using Bgcr.Formats.Reading.Files;
+using Bgcr.Formats.Reading.Lineages;
+using Bgcr.Formats.Reading.Matching;
+using Bgcr.Formats.Reading.Metadata;
+using Bgcr.Formats.Reading.Tables;
+using Bgcr.Formats.Reading.Trees;
+
+namespace Bgcr.Formats.Reading;
+
+/// <summary>Reads the parts of a study side by side, and joins them to the table. A part that is not given may come from the table.</summary>
+internal sealed class StudyReading
+{
+    private readonly AnalysisSpec spec;
+    private readonly InputFile tableFile;
+    private readonly Part<Phylogeny>? tree;
+    private readonly Part<Pending<MetadataSheet>>? metadata;
+    private readonly Part<Pending<Taxonomy>>? taxonomy;
+    private readonly OtherFiles others;
+    private readonly RawTable raw;
+
+    public StudyReading(AnalysisSpec spec, StudySources sources, long? memoryBytes, CancellationToken cancellation)
+    {
+        Part<T>? Start<T>(InputRole role, string? name, Func<InputFile, T> read) =>
+            name is null ? null : new(new InputFile(role, name, cancellation) { MemoryBytes = memoryBytes }, read);
+
+        this.spec = spec;
+        string tableName = spec.Table ?? throw new InputException("No table was given. Name one with `table`.", field: "table");
+        tableFile = new InputFile(InputRole.Table, tableName, cancellation) { MemoryBytes = memoryBytes };
+        metadata = Start(InputRole.Metadata, spec.Metadata, sources.Metadata);
+        tree = Start(InputRole.Tree, spec.Tree, sources.Tree);
+        taxonomy = Start(InputRole.Taxonomy, spec.Taxonomy, sources.Taxonomy);
+        others = new OtherFiles(MetadataColumns, SampleIds, FeatureIds) { HasMetadata = spec.Metadata is not null && spec.Metadata != spec.Table };
+        try
+        {
+            raw = sources.Table(tableFile, others);
+        }
+        finally
+        {
+            // No file may still be open when this returns, even by an exception.
+            metadata?.Wait();
+            tree?.Wait();
+            taxonomy?.Wait();
+        }
+    }
+
+    public SharedInputs Join()
+    {
+        TableIds ids = new(raw.RowIds, raw.ColumnIds);
+        MetadataSheet? sheet = IsLongTable(metadata) ? null : metadata?.Result.Given(ids);
+        SampleMetadata? givenMetadata = sheet is null ? null : MetadataBuilder.Build(sheet, ids, metadata!.File);
+        Phylogeny? givenTree = tree?.Result;
+        Taxonomy? givenTaxonomy = IsLongTable(taxonomy) ? null : taxonomy?.Result.Given(ids);
+
+        string[] sampleIds = givenMetadata?.SampleIds ?? [];
+        string[] KnownFeatures() => [.. givenTree?.TipLabels() ?? [], .. givenTaxonomy?.Lineages.Keys ?? []];
+        TableChecks.CheckHasRowIds(raw, sampleIds, tableFile);
+        TableOrientation orientation = OrientationRule.Decide(raw, spec.Orientation, sampleIds, KnownFeatures, tableFile);
+        CountTable table = TotalFeatures.Drop(TableChecks.Orient(raw, orientation, tableFile), others, tableFile);
+        TableChecks.ReportOtherColumns(raw, sampleIds, tableFile);
+
+        TableJoin join = new(table, tableFile);
+        SampleMetadata samples = givenMetadata is null ? OwnMetadata(table, orientation) : join.Join(givenMetadata, metadata!.File);
+        Taxonomy? lineages = givenTaxonomy is null ? OwnTaxonomy(table) : join.Join(givenTaxonomy, taxonomy!.File);
+        if (!raw.IsCutToRank)
+        {
+            (table, lineages) = new StackedRanks(table, lineages, tableFile).Resolve(spec.KeepRank);
+            join = new TableJoin(table, tableFile);
+        }
+
+        Phylogeny? phylogeny = givenTree is null ? OwnTree(join) : join.Join(givenTree, tree!.File);
+        InputFile?[] read = [tableFile, tree?.File, sheet is null ? null : metadata?.File, givenTaxonomy is null ? null : taxonomy?.File];
+        List<InputFile> files = [.. read.OfType<InputFile>()];
+        Dataset dataset = new(table, phylogeny, samples, lineages, files.ConvertAll(file => file.Record), [.. files.SelectMany(file => file.Warnings)]);
+
+        // BIOM holds its numbers as numbers.
+        bool isText = sheet is not null || raw.HeaderLine is not null;
+        return new SharedInputs(dataset, isText ? new DecimalMarks(samples, sheet?.SuggestsDecimalComma ?? raw.SuggestsDecimalComma) : null);
+    }
+
+    /// <summary>A file that is the table itself is no witness to what the table's rows and columns are.</summary>
+    private bool IsTableItself<T>(Part<T>? part)
+    {
+        if (part?.File.Name != tableFile.Name)
+        {
+            return false;
+        }
+
+        part.Wait();
+        return part.File.Format.Length > 0 && tableFile.Format.StartsWith(part.File.Format, StringComparison.Ordinal);
+    }
+
+    private bool IsLongTable<T>(Part<T>? part) => raw.IsLong && IsTableItself(part);
+
+    private MetadataSheet? Witness() => IsTableItself(metadata) ? null : metadata?.Result.Early;
+
+    private string[] MetadataColumns() => [.. Witness()?.Columns.Skip(1).Select(column => column.Name) ?? []];
+
+    private string[] SampleIds() => [.. Witness()?.IdCandidates.SelectMany(column => column.Cells) ?? []];
+
+    private string[] FeatureIds()
+    {
+        Taxonomy? known = IsTableItself(taxonomy) ? null : taxonomy?.Result.Early;
+        IEnumerable<string> classified = known?.Lineages.Where(entry => entry.Value.Length > 0).Select(entry => entry.Key) ?? [];
+        return [.. tree?.Result.TipLabels() ?? [], .. classified];
+    }
+
+    private SampleMetadata OwnMetadata(CountTable table, TableOrientation orientation)
+    {
+        bool samplesInRows = orientation == TableOrientation.SamplesInRows;
+        IReadOnlyList<MetadataColumn> fields = samplesInRows ? raw.RowFields : raw.ColumnFields;
+        if (fields.Count > 0 && raw.HeaderLine is not null)
+        {
+            tableFile.Warn("metadata-from-table", $"The metadata were taken from the table: {Phrases.List(fields.Select(field => field.Name))}.");
+        }
+
+        int[]? lines = samplesInRows ? raw.RowLines : null;
+        return new SampleMetadata(table.SampleIds, lines ?? [.. table.SampleIds.Select((_, sample) => raw.HeaderLine ?? sample + 1)], fields);
+    }
+
+    /// <summary>With samples in rows, a column of text describes the samples, whatever it looks like.</summary>
+    private Taxonomy? OwnTaxonomy(CountTable table) =>
+        (raw.Lineages is { } held && held.HasAnyOf(table.FeatureIds) ? held.Build(spec.Ranks) : null)
+        ?? TaxonomyBuilder.FromIds(table.FeatureIds, tableFile)?.Build(spec.Ranks);
+
+    private Phylogeny? OwnTree(TableJoin join)
+    {
+        if (string.IsNullOrWhiteSpace(raw.Newick))
+        {
+            return null;
+        }
+
+        try
+        {
+            Phylogeny own = join.Join(TreeReader.Root(TreeReader.ParseNewick(raw.Newick, tableFile), tableFile), tableFile);
+            tableFile.Warn("tree-from-table", "No tree was given, so the one inside the table was used.");
+            return own;
+        }
+        catch (InputException fault)
+        {
+            // The user did not ask for this tree and cannot leave it out, so its faults must not stop a run on the taxonomy.
+            tableFile.Warn("tree-in-table-unusable", $"The tree inside the table was left aside. {fault.Problem}");
+            return null;
+        }
+    }
+
+    /// <summary>A file that is being read on another thread.</summary>
+    private sealed class Part<T>(InputFile file, Func<InputFile, T> read)
+    {
+        private readonly Task<T> reading = Task.Run(() => read(file), CancellationToken.None);
+
+        public InputFile File => file;
+
+        public T Result => reading.GetAwaiter().GetResult();
+
+        /// <summary>Waits for the end, and leaves any fault to <see cref="Result"/>.</summary>
+        public void Wait() => ((Task)reading).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+    }
+}

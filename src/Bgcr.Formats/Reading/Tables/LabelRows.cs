@@ -1,0 +1,80 @@
+using Bgcr.Core;
+using Bgcr.Core.Data;
+using Bgcr.Core.Preparation;
+using Bgcr.Formats.Reading.Files;
+using Bgcr.Formats.Reading.Lineages;
+using Bgcr.Formats.Reading.Matching;
+using Bgcr.Formats.Reading.Sheets;
+
+namespace Bgcr.Formats.Reading.Tables;
+
+/// <summary>Further header rows, which label the columns with their groups, as MicrobiomeAnalyst's #CLASS and LEfSe's class do.</summary>
+internal sealed class LabelRows
+{
+    private static readonly MissingValues Missing = new([]);
+    private readonly List<Row> rows = [];
+
+    /// <summary>Takes the labels out of the sheet's first rows.</summary>
+    public LabelRows(Sheet sheet, OtherFiles others)
+    {
+        int[] numeric = [.. Enumerable.Range(0, sheet.Header.Length)
+            .Where(column => column > sheet.FirstColumn && NumberText.IsNumber(sheet.FirstRows[^1][column]))];
+        foreach (Row row in sheet.RowsBelow.TakeWhile(row => row != sheet.FirstRows[^1] && numeric.Length > 1))
+        {
+            if (row.IsComment && (!row.MayBeData || row.Width <= numeric[1]))
+            {
+                continue;
+            }
+
+            if (!IsLabel(row, row.Text(sheet.FirstColumn), numeric, others))
+            {
+                break;
+            }
+
+            rows.Add(row);
+        }
+
+        sheet.FirstRows.RemoveAll(rows.Contains);
+    }
+
+    public bool Contains(Row row) => rows.Contains(row);
+
+    /// <summary>All that the labels say of a column.</summary>
+    public string Of(int column) => string.Join(' ', rows.Select(row => row.Text(column)));
+
+    /// <summary>The labels of these columns, as metadata.</summary>
+    public List<MetadataColumn> ToFields(int nameColumn, int[] columns, InputFile file)
+    {
+        string NameOf(Row row) => row.Text(nameColumn).TrimStart('#') is { Length: > 0 } name ? name : "group";
+        foreach (Row row in rows)
+        {
+            file.Warn("label-rows", $"Line {row.Line} was read as labels of the columns "
+                + $"({Phrases.Examples(columns.Select(row.Text).Distinct())}), not as counts.");
+        }
+
+        return [.. rows.DistinctBy(NameOf).Select(row => new MetadataColumn(NameOf(row), Array.ConvertAll(columns, row.Text)))];
+    }
+
+    private static bool IsLabel(Row row, string name, int[] numeric, OtherFiles others)
+    {
+        if (ColumnNames.IsLineage(name) || Lineage.IsLineageId(name))
+        {
+            return false;
+        }
+
+        // Groups may be coded as numbers, and then only the row's name tells.
+        if (Array.Exists(numeric, column => NumberText.IsNumber(row[column])))
+        {
+            bool isNamed = ColumnNames.IsGroupLabel(name) || IsMetadataField(name, others);
+            return isNamed && !others.IsSampleOrFeature(name);
+        }
+
+        bool IsWord(string cell) => cell.Any(letter => char.IsLetter(letter) || letter == '%') && !Missing.Contains(cell) && !ErrorCells.IsError(cell);
+        return numeric.Select(row.Text).Any(IsWord) && !others.IsSampleOrFeature(name);
+    }
+
+    /// <summary>Metadata may also have a column named for a taxon, so a name alone counts only where the features are known, or it is no taxon's.</summary>
+    private static bool IsMetadataField(string name, OtherFiles others) =>
+        name.Length > 0 && !name.Any(char.IsDigit) && others.IsMetadataColumn(name)
+        && (others.KnowsFeatures || !char.IsUpper(name[0]) || name.Length <= "BMI".Length);
+}

@@ -1,0 +1,102 @@
+using Bgcr.Core;
+using Bgcr.Core.Data;
+using Bgcr.Core.Specs;
+using Bgcr.Formats.Reading.Files;
+using Bgcr.Formats.Reading.Lineages;
+using Bgcr.Formats.Reading.Matching;
+using Bgcr.Formats.Reading.Sheets;
+
+namespace Bgcr.Formats.Reading.Tables;
+
+/// <summary>A long table, as phyloseq's psmelt and tidy exports write it. A pair that is not listed has no reads.</summary>
+internal sealed class LongTableReader(Sheet sheet, LongColumns columns, OtherFiles otherFiles, InputFile file)
+{
+    private readonly OrderedDictionary<string, FirstLine> samples = [];
+    private readonly OrderedDictionary<string, int> features = [];
+    private readonly CountParser parser = new(sheet, file);
+    private readonly CellCollector cells = new(file)
+    {
+        RepeatRemedy = "In a long table, give each pair one line: add up its counts, or name the column of the features' ids 'feature'.",
+    };
+
+    private readonly TaxonomyBuilder lineages = columns.Lineages?.Start(file) ?? new TaxonomyBuilder(file);
+
+    /// <summary>The columns that have so far been constant within each sample, and so describe the samples.</summary>
+    private readonly List<int> fields = otherFiles.HasMetadata ? [] : [.. Enumerable.Range(0, sheet.Header.Length)
+        .Where(column => sheet.Header[column].Length > 0)
+        .Except([columns.Sample, columns.Count, .. columns.Feature, .. columns.Lineages?.Columns ?? []])
+        .DistinctBy(column => sheet.Header[column])];
+
+    private bool countsVary;
+    private bool samplesRecur;
+
+    public RawTable Read()
+    {
+        while (sheet.Read() is { } row)
+        {
+            if (!row.IsComment || (row.MayBeData && NumberText.IsNumber(row[columns.Count])))
+            {
+                ReadRow(row);
+            }
+        }
+
+        parser.Finish();
+        string countName = Phrases.Quote(sheet.Header[columns.Count]);
+        if (samplesRecur && !countsVary)
+        {
+            throw sheet.HeaderFault($"The column {countName} has one value for each sample, so it cannot hold the features' reads. "
+                + "Export the raw counts, in a column named 'count'.");
+        }
+
+        file.Format += ", long";
+        file.Warn("long-table", $"The table was read as a long one, with samples in {Phrases.Quote(sheet.Header[columns.Sample])}, features in "
+            + $"{Phrases.List(columns.Feature.Select(column => sheet.Header[column]))} and reads in {countName}. Pairs that it does not list have no reads.");
+        return new RawTable([.. features.Keys], [.. samples.Keys], cells)
+        {
+            Fixed = TableOrientation.FeaturesInRows,
+            IsLong = true,
+            RowLines = [.. features.Values],
+            HeaderLine = sheet.HeaderRow.Line,
+            SuggestsDecimalComma = sheet.SuggestsDecimalComma,
+            Lineages = lineages,
+            ColumnFields = fields.ConvertAll(column =>
+                new MetadataColumn(sheet.Header[column], [.. samples.Values.Select(first => first.Row.Text(column))])),
+        };
+    }
+
+    private void ReadRow(Row row)
+    {
+        sheet.CheckNotTooWide(row);
+        sheet.CheckReaches(row, columns.Count);
+        string sampleId = row.Text(columns.Sample);
+        string featureId = columns.Feature is [int only] ? row.Text(only) : string.Join(';', columns.Feature.Select(row.Text));
+        if (sampleId.Length == 0 || featureId.Length == 0)
+        {
+            throw file.Fault("This row lacks its sample or its feature. Fill it in, or remove the row.", row.Line);
+        }
+
+        if (features.TryAdd(featureId, row.Line, out int feature))
+        {
+            file.CheckLimit(features.Count, InputLimits.Features, "features");
+            columns.Lineages?.Add(lineages, featureId, row);
+        }
+
+        long count = parser.ReadCell(row, featureId, columns.Count);
+        if (samples.TryGetValue(sampleId, out FirstLine? first, out int sample))
+        {
+            samplesRecur = true;
+            countsVary |= count != first.Count;
+            fields.RemoveAll(column => !row[column].SequenceEqual(first.Row[column]));
+        }
+        else
+        {
+            sample = samples.Count;
+            file.CheckLimit(sample + 1, InputLimits.Samples, "samples");
+            samples.Add(sampleId, new FirstLine(row.Copy(), count));
+        }
+
+        cells.Add(feature, sample, count);
+    }
+
+    private sealed record FirstLine(Row Row, long Count);
+}
