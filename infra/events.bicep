@@ -6,6 +6,10 @@ param storageName string
 @description('The region of the storage account.')
 param location string = resourceGroup().location
 
+@description('The name of the account\'s system topic, if it has one. It can have only one, and Defender for Storage makes its own.')
+param existingTopic string = ''
+
+var ownTopic = 'bgcr-storage-events'
 var trigger = 'Host.Functions.InboxUploaded'
 
 resource app 'Microsoft.Web/sites@2024-11-01' existing = {
@@ -16,8 +20,8 @@ resource account 'Microsoft.Storage/storageAccounts@2025-01-01' existing = {
   name: storageName
 }
 
-resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' = {
-  name: 'bgcr-storage-events'
+resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' = if (empty(existingTopic)) {
+  name: ownTopic
   location: location
   properties: {
     source: account.id
@@ -26,8 +30,8 @@ resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' = {
 }
 
 resource uploads 'Microsoft.EventGrid/systemTopics/eventSubscriptions@2025-02-15' = {
-  parent: topic
-  name: 'inbox-uploads'
+  name: '${empty(existingTopic) ? ownTopic : existingTopic}/inbox-uploads'
+  dependsOn: [topic]
   properties: {
     eventDeliverySchema: 'EventGridSchema'
     destination: {

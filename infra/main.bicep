@@ -17,6 +17,9 @@ param instanceMemoryMB int = 2048
 @maxValue(1000)
 param maximumInstanceCount int = 100
 
+@description('The groups of functions that each keep one instance ready, which is billed while idle. By default all start cold.')
+param alwaysReady ('http' | 'durable' | 'blob')[] = []
+
 @description('The object id of a user or group that may upload inputs and read results as blobs; nobody when empty.')
 param submitterId string = ''
 
@@ -113,6 +116,7 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
       scaleAndConcurrency: {
         instanceMemoryMB: instanceMemoryMB
         maximumInstanceCount: maximumInstanceCount
+        alwaysReady: map(alwaysReady, group => { name: group, instanceCount: 1 })
       }
       deployment: {
         storage: {

@@ -11,7 +11,10 @@ public sealed class DeployScriptTests : CommandTests
         #!/bin/sh
         echo "$*" >> calls
         case "$*" in
-          "group exists"*) echo false ;;
+          "group exists"*) [ -f owns-only-the-group ] && echo true || echo false ;;
+          "provider show"*) cat provider-state ;;
+          "provider register"* | "group create"*) [ ! -f owns-only-the-group ] ;;
+          *system-topic*/thestore*) [ ! -f topic ] || cat topic ;;
           *main.bicep*broken=*) exit 1 ;;
           *outputs.appName*) echo the-app ;;
           *outputs.storageName*) echo thestore ;;
@@ -30,7 +33,7 @@ public sealed class DeployScriptTests : CommandTests
         string[] calls = File.ReadAllLines(Scratch["calls"]);
         Assert.Equal([0, 1, 2, 2, 3, 3, 4], calls.Select(call => Array.FindIndex(steps, call.Contains)).Where(step => step >= 0));
         Assert.Contains(calls, call => call.EndsWith("location=westeurope instanceMemoryMB=4096", StringComparison.Ordinal));
-        Assert.EndsWith("appName=the-app storageName=thestore", calls[^1]);
+        Assert.EndsWith("existingTopic= appName=the-app storageName=thestore", calls[^1]);
         Assert.Contains("BGCR_URL=https://the-app.example", outcome.Output);
         Assert.DoesNotContain("the-secret", outcome.Output + outcome.Errors);
     }
@@ -41,6 +44,35 @@ public sealed class DeployScriptTests : CommandTests
         Deploy("broken=1").Exited(1);
 
         Assert.DoesNotContain("config-zip", Scratch.Read("calls"));
+    }
+
+    [Theory]
+    [InlineData("Registered", false)]
+    [InlineData("NotRegistered", true)]
+    [InlineData(null, true)]
+    public void Owning_the_resource_group_is_enough(string? providerState, bool triesToRegister)
+    {
+        Scratch.Write("owns-only-the-group", "");
+        if (providerState is not null)
+        {
+            Scratch.Write("provider-state", providerState);
+        }
+
+        BgcrOutcome outcome = Deploy("instanceMemoryMB=2048").Exited(0);
+
+        Assert.Equal(triesToRegister, Scratch.Read("calls").Contains("provider register", StringComparison.Ordinal));
+        Assert.Equal(triesToRegister, outcome.Errors.Contains("ask an owner", StringComparison.Ordinal));
+        Assert.Contains("events.bicep", Scratch.Read("calls"));
+    }
+
+    [Fact]
+    public void A_system_topic_that_the_account_has_is_used()
+    {
+        Scratch.Write("topic", "made-by-defender\r\n");
+
+        Deploy("instanceMemoryMB=2048").Exited(0);
+
+        Assert.Contains("existingTopic=made-by-defender appName=", File.ReadAllLines(Scratch["calls"])[^1]);
     }
 
     private BgcrOutcome Deploy(string parameter)
