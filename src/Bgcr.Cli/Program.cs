@@ -17,14 +17,16 @@ try
         ExampleCommand.Create(),
         SubmitCommand.Create(interruption.Token),
         FetchCommand.Create(interruption.Token),
+        ListCommand.Create(interruption.Token),
         CancelCommand.Create(interruption.Token),
+        DeleteCommand.Create(interruption.Token),
         SchemaCommand.Create(),
     };
     return CommandLine.Parse(root, args).Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
 }
 catch (InputException fault)
 {
-    Messages.Error(fault.Message);
+    Messages.Error(fault);
     return ExitCode.BadInput;
 }
 catch (Exception) when (interruption.Token.IsCancellationRequested)
@@ -39,7 +41,7 @@ catch (Exception trouble) when (trouble is ServiceException or IOException or Un
 }
 catch (OutOfMemoryException)
 {
-    Messages.Error("There is not enough memory. Keep fewer features, with --top or --min-prevalence, or use a larger machine.");
+    Messages.Error("There is not enough memory. Keep fewer features, with `top` or `minPrevalence`, or use a larger machine.");
     return ExitCode.Failure;
 }
 catch (Exception bug)

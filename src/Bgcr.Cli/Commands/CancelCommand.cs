@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Bgcr.Cli.Submitting;
+using Bgcr.Cli.Terminal;
 
 namespace Bgcr.Cli.Commands;
 
@@ -15,7 +16,7 @@ internal static class CancelCommand
         {
             using ServiceClient service = url.Connect(parsed, cancellation);
             service.Cancel(id.Read(parsed));
-            Console.Out.WriteLine("Cancelled.");
+            Messages.Summary("Cancelled.\n");
         });
         return command;
     }

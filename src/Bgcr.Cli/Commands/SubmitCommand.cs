@@ -30,7 +30,7 @@ internal static class SubmitCommand
                 return run.Collect(status, delivery);
             }
 
-            Console.Out.WriteLine(Messages.Printable(status.Id));
+            Messages.Summary(status.Id + "\n");
             Messages.Note($"Submitted. Pick it up with: {run.HowToFetch(status.Id)}");
             return ExitCode.Success;
         });
@@ -40,7 +40,7 @@ internal static class SubmitCommand
     private static ServiceStatus Send(ServiceClient service, SpecDocument document, LocalSpec spec)
     {
         using ProgressLine progress = new("uploading");
-        using HttpContent upload = Upload.Of(document, spec.Open);
-        return service.Submit(upload);
+        using Upload upload = new(document, spec.Open);
+        return upload.Send(service, progress);
     }
 }

@@ -49,12 +49,22 @@ internal sealed class RemoteRun(ServiceClient service, CancellationToken cancell
         _ => throw new ServiceException($"The service offers a file named \"{file.Name}\", which no result has."),
     };
 
+    private static WorkProgress ProgressOf(ServiceStatus status)
+    {
+        const int Steps = 1000;
+        string left = status.SecondsLeft is { } seconds ? $", about {Durations.InWords(seconds)} left" : "";
+        string words = status.Stage + left + (status.Waiting is null ? "" : $". {status.Waiting}");
+        return status.Progress is { } share
+            ? new WorkProgress(words, (long)(share * Steps), Steps)
+            : new WorkProgress(words, status.NodesDone, status.NodesTotal);
+    }
+
     private ServiceStatus Await(ServiceStatus status, ProgressLine progress)
     {
         Stopwatch waited = Stopwatch.StartNew();
         while (!status.IsFinished)
         {
-            progress.Report(new WorkProgress(status.Stage, status.NodesDone, status.NodesTotal));
+            progress.Report(ProgressOf(status));
 
             // Polling adds at most a tenth to the wait.
             double pause = Math.Clamp(waited.Elapsed.TotalSeconds / 10, ShortestPollSeconds, LongestPollSeconds);

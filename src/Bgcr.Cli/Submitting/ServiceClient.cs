@@ -14,8 +14,10 @@ internal sealed class ServiceClient : IDisposable
     private const int AttemptsAtFirst = 4;
     private const int AttemptsOnceReached = 20;
     private const double LongestPauseSeconds = 10;
+    private const int LargestPage = 100;
 
     private static readonly TimeSpan StatusTimeout = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan DeletionTimeout = TimeSpan.FromMinutes(4);
     private static readonly TimeSpan TransferTimeout = TimeSpan.FromMinutes(30);
 
     private readonly HttpClient http;
@@ -39,13 +41,32 @@ internal sealed class ServiceClient : IDisposable
 
     public Uri Root { get; }
 
+    /// <summary>Null for a service of release 1, which does not tell its limits and takes no pieces.</summary>
+    public ServiceLimits? Limits()
+    {
+        try
+        {
+            return Call(StatusTimeout, Reader(ServiceJson.Default.ServiceLimits), () => Request(HttpMethod.Get, "limits"));
+        }
+        catch (InputException)
+        {
+            // The submission will say what is wrong with the key or the address.
+            return null;
+        }
+    }
+
+    public void SendPiece(string id, int piece, ReadOnlyMemory<byte> content) =>
+        Call(TransferTimeout, Ignore, () => Request(HttpMethod.Put, $"uploads/{id}/{piece}", new ReadOnlyMemoryContent(content)));
+
+    public void JoinPieces(string id, long bytes) =>
+        Call(StatusTimeout, Ignore, () => Request(HttpMethod.Post, $"uploads/{id}?bytes={bytes}"));
+
     public ServiceStatus Submit(HttpContent upload)
     {
         string idempotencyKey = Guid.NewGuid().ToString("N");
         return Call(TransferTimeout, ReadStatus, () =>
         {
-            HttpRequestMessage request = Request(HttpMethod.Post, "");
-            request.Content = upload;
+            HttpRequestMessage request = Request(HttpMethod.Post, "analyses", upload);
             request.Headers.Add("Idempotency-Key", idempotencyKey);
 
             // So that a wrong key or an oversized body is refused before the upload.
@@ -54,9 +75,28 @@ internal sealed class ServiceClient : IDisposable
         });
     }
 
-    public ServiceStatus Status(string id) => Call(StatusTimeout, ReadStatus, () => Request(HttpMethod.Get, $"/{id}"));
+    public ServiceStatus Status(string id) => Call(StatusTimeout, ReadStatus, () => Request(HttpMethod.Get, $"analyses/{id}"));
 
-    public ServiceStatus Cancel(string id) => Call(StatusTimeout, ReadStatus, () => Request(HttpMethod.Post, $"/{id}/cancel"));
+    public ServiceStatus Cancel(string id) => Call(StatusTimeout, ReadStatus, () => Request(HttpMethod.Post, $"analyses/{id}/cancel"));
+
+    public void Delete(string id) => Call(DeletionTimeout, Ignore, () => Request(HttpMethod.Delete, $"analyses/{id}"));
+
+    /// <summary>All analyses, newest first. A page is fetched only when it is needed.</summary>
+    public IEnumerable<ServiceStatus> List(int pageSize)
+    {
+        for (string? query = $"limit={Math.Min(pageSize, LargestPage)}"; query is not null;)
+        {
+            ServicePage page = Call(
+                StatusTimeout, Reader(ServiceJson.Default.ServicePage), () => Request(HttpMethod.Get, $"analyses?{query}"));
+            foreach (ServiceStatus status in page.Analyses)
+            {
+                yield return status;
+            }
+
+            // Only the query of the link, so that the key goes nowhere else.
+            query = page.Next?.Split('?', 2)[^1];
+        }
+    }
 
     /// <summary>Fills a seekable stream with one result file.</summary>
     public void Download(string id, ServiceFile file, Stream target) => Call(
@@ -67,7 +107,7 @@ internal sealed class ServiceClient : IDisposable
             await content.CopyToAsync(target, token);
             return target.Length == file.Bytes ? file : throw new HttpRequestException($"{file.Name} arrived with the wrong size.");
         },
-        () => Request(HttpMethod.Get, $"/{id}/files/{file.Name}"));
+        () => Request(HttpMethod.Get, $"analyses/{id}/files/{file.Name}"));
 
     public void Dispose() => http.Dispose();
 
@@ -84,12 +124,19 @@ internal sealed class ServiceClient : IDisposable
         }
     }
 
-    private async Task<ServiceStatus> ReadStatus(HttpContent content, CancellationToken token) =>
-        await Read(content, ServiceJson.Default.ServiceStatus, token) ?? throw NotOurService();
+    private static Task<bool> Ignore(HttpContent content, CancellationToken token) => Task.FromResult(true);
+
+    private Func<HttpContent, CancellationToken, Task<T>> Reader<T>(JsonTypeInfo<T> type)
+        where T : class =>
+        async (content, token) => await Read(content, type, token) ?? throw NotOurService();
+
+    private Task<ServiceStatus> ReadStatus(HttpContent content, CancellationToken token) =>
+        Reader(ServiceJson.Default.ServiceStatus)(content, token);
 
     private InputException NotOurService() => new($"{Root} does not answer as a Bgcr service does. Check the address.");
 
-    private HttpRequestMessage Request(HttpMethod method, string route) => new(method, new Uri(Root, "api/analyses" + route));
+    private HttpRequestMessage Request(HttpMethod method, string route, HttpContent? content = null) =>
+        new(method, new Uri(Root, "api/" + route)) { Content = content };
 
     private T Call<T>(TimeSpan timeout, Func<HttpContent, CancellationToken, Task<T>> read, Func<HttpRequestMessage> request)
     {

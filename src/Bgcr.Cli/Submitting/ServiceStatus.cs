@@ -15,10 +15,24 @@ internal sealed record ServiceStatus(
     IReadOnlyList<Warning>? Warnings = null,
     IReadOnlyList<ComparisonStatus>? Comparisons = null,
     IReadOnlyList<ServiceFile>? Files = null,
-    ServiceProblem? Error = null)
+    ServiceProblem? Error = null,
+    string? Name = null,
+    string? Upload = null,
+    DateTimeOffset? CreatedAt = null,
+    double? EstimatedSeconds = null,
+    double? Progress = null,
+    double? SecondsLeft = null,
+    string? Waiting = null)
 {
     public bool IsFinished => State is "succeeded" or "failed" or "cancelled";
 }
+
+internal sealed record ServicePage(IReadOnlyList<ServiceStatus> Analyses, string? Next = null);
+
+internal sealed record ServiceLimits(int PieceBytes, long MaxInputBytes);
+
+/// <summary>A file that has been sent in pieces.</summary>
+internal sealed record StoredFile(string Id, string Name);
 
 internal sealed record ComparisonStatus(string? Error = null);
 
@@ -35,5 +49,7 @@ internal sealed record ServiceProblem(int Status, string Detail, string? File = 
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
-[JsonSerializable(typeof(ServiceStatus))]
+[JsonSerializable(typeof(ServicePage))]
+[JsonSerializable(typeof(ServiceLimits))]
+[JsonSerializable(typeof(Dictionary<string, StoredFile>), TypeInfoPropertyName = "StoredFiles")]
 internal sealed partial class ServiceJson : JsonSerializerContext;
