@@ -2,6 +2,7 @@ using Bgcr.Functions;
 using Bgcr.Functions.Analyses;
 using Bgcr.Functions.Http;
 using Bgcr.Functions.Intake;
+using Bgcr.Functions.Orchestration;
 using Bgcr.Functions.Steps;
 using Bgcr.Functions.Storage;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -26,12 +27,15 @@ builder.Services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRe
 builder.Services
     .AddSingleton(ServiceSettings.From(builder.Configuration))
     .AddSingleton(new BlobStore(StorageConnection.Open(builder.Configuration)))
+    .AddSingleton<Roster>()
     .AddSingleton<RecordStore>()
     .AddSingleton<AnalysisControl>()
     .AddSingleton<InputPinner>()
+    .AddSingleton<StoredFiles>()
     .AddSingleton<RequestIntake>()
     .AddSingleton<InboxIntake>()
     .AddSingleton<StepRunner>()
+    .AddSingleton<EvaluateStep>()
     .AddSingleton<JobCache>();
 
 await builder.Build().RunAsync();

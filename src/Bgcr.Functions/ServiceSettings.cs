@@ -5,14 +5,20 @@ namespace Bgcr.Functions;
 /// <summary>The app settings that begin with <c>Bgcr__</c>.</summary>
 internal sealed record ServiceSettings
 {
-    /// <summary>The estimated computing time that one activity is given.</summary>
+    /// <summary>The estimated computing time that one work item is given.</summary>
     public double ActivitySeconds { get; init; } = 2;
 
-    /// <summary>Fixes the number of nodes in an activity, whatever they cost.</summary>
+    /// <summary>Fixes the number of nodes in a work item, whatever they cost.</summary>
     public int? NodesPerActivity { get; init; }
 
     /// <summary>How long a spec in the inbox waits for its files.</summary>
     public int InputWaitSeconds { get; init; } = 900;
+
+    /// <summary>How long each try at an upload to the inbox holds out against a fault of storage.</summary>
+    public int InboxRetrySeconds { get; init; } = 240;
+
+    /// <summary>The most estimated computing time that one analysis or batch may need.</summary>
+    public double MaxCoreHours { get; init; } = 100;
 
     /// <summary>The largest HTTP body.</summary>
     public long MaxUploadBytes { get; init; } = 100_000_000;
@@ -24,7 +30,9 @@ internal sealed record ServiceSettings
     public static ServiceSettings From(IConfiguration configuration)
     {
         ServiceSettings settings = configuration.GetSection("Bgcr").Get<ServiceSettings>(binder => binder.ErrorOnUnknownConfiguration = true) ?? new();
-        return settings is { ActivitySeconds: > 0, NodesPerActivity: null or > 0, InputWaitSeconds: > 0, MaxUploadBytes: > 0, MaxInputBytes: > 0 }
+        bool arePositive = settings is { ActivitySeconds: > 0, NodesPerActivity: null or > 0, MaxCoreHours: > 0 }
+            and { InputWaitSeconds: > 0, InboxRetrySeconds: > 0, MaxUploadBytes: > 0, MaxInputBytes: > 0 };
+        return arePositive
             ? settings
             : throw new InvalidOperationException($"Every Bgcr__ setting must be positive, but they are {settings}.");
     }

@@ -3,7 +3,7 @@ using Bgcr.LocalHost.Hosting;
 using Bgcr.LocalHost.Stack;
 
 Option<int> port = new("--port") { Description = "The HTTP port on 127.0.0.1; by default a free one." };
-Option<DirectoryInfo> data = new("--data") { Description = "Keeps the storage in this folder; by default it is in memory." };
+Option<DirectoryInfo> data = new("--data") { Description = "Keeps the storage and the key in this folder; by default it is in memory." };
 Argument<DirectoryInfo> app = new("app") { Description = "The folder of the published Functions app." };
 
 Command host = new("host", "Runs one instance of a published app, with settings from the environment, until its input closes.") { app, port };

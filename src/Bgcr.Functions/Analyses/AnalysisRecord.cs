@@ -14,5 +14,14 @@ internal sealed record AnalysisRecord(RunId Run, AnalysisStatus Status)
     /// <summary>For each file that the spec names, its pinned copy in the scratch folder; null until all are there.</summary>
     public IReadOnlyDictionary<string, string>? Inputs { get; init; }
 
+    /// <summary>By role, the names of the files that are kept for a rerun; null if none are.</summary>
+    public IReadOnlyDictionary<string, string>? KeptFiles { get; init; }
+
+    /// <summary>How often the files have begun to be read without that coming to any end.</summary>
+    public int OpenPreparations { get; init; }
+
+    /// <summary>Null until the work is planned and under way.</summary>
+    public Pace? Pace { get; init; }
+
     public bool IsActive(RunId run) => Run == run && !Status.IsFinal();
 }

@@ -22,6 +22,14 @@ internal sealed record AnalysisStatus
 
     public long NodesTotal { get; init; }
 
+    public double? EstimatedSeconds { get; init; }
+
+    public double? Progress { get; init; }
+
+    public double? SecondsLeft { get; init; }
+
+    public string? Waiting { get; init; }
+
     public required DateTime CreatedAt { get; init; }
 
     public DateTime UpdatedAt { get; init; }
@@ -60,13 +68,23 @@ internal sealed record AnalysisStatus
 
     public bool IsFinal() => State is AnalysisState.Succeeded or AnalysisState.Failed or AnalysisState.Cancelled;
 
+    /// <summary>The estimated seconds of computing that remain; 0 until it is prepared.</summary>
+    public double WorkLeft() => (EstimatedSeconds ?? 0) * (1 - (Progress ?? 0));
+
     public AnalysisStatus Ended(AnalysisState state, Problem? error = null) => this with
     {
         State = state,
         Stage = Stages.Finished,
         Error = error,
+        Progress = state == AnalysisState.Succeeded ? 1 : Progress,
+        SecondsLeft = null,
+        Waiting = null,
         FinishedAt = DateTime.UtcNow,
-        Links = new StatusLinks(Links.Self, Report: Files?.FirstOrDefault(file => file.Name is "report.html" or "index.html")?.Url),
+        Links = Links with
+        {
+            Cancel = null,
+            Report = Files?.FirstOrDefault(file => file.Name is "report.html" or "index.html")?.Url,
+        },
     };
 
     public AnalysisStatus Brief() => this with { Warnings = null, Summary = null, Comparisons = null, Files = null };
@@ -95,4 +113,4 @@ internal sealed record Verdict(EvidenceGrade Evidence, double Pjap, double LogBa
 
 internal sealed record ResultFile(string Name, string ContentType, long Bytes, string Url);
 
-internal sealed record StatusLinks(string Self, string? Cancel = null, string? Report = null);
+internal sealed record StatusLinks(string Self, string? Cancel = null, string? Report = null, string? Inputs = null);

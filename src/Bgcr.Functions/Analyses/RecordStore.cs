@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging;
 namespace Bgcr.Functions.Analyses;
 
 /// <summary>Keeps the records, and an index of them that sorts newest first. Writers never lock: they compare and swap.</summary>
-internal sealed class RecordStore(BlobStore storage, ILogger<RecordStore> logger)
+internal sealed class RecordStore(BlobStore storage, Roster roster, ILogger<RecordStore> logger)
 {
     private readonly BlobFolder records = storage.Folder($"{Containers.Records}/analyses");
     private readonly BlobFolder index = storage.Folder($"{Containers.Records}/index");
@@ -36,7 +36,7 @@ internal sealed class RecordStore(BlobStore storage, ILogger<RecordStore> logger
             await index.DeleteAsync(IndexNameOf(record), cancellation);
         }
 
-        await statusFiles.PublishAsync(holder, cancellation);
+        await PublishAsync(holder, cancellation);
         return holder;
     }
 
@@ -64,14 +64,14 @@ internal sealed class RecordStore(BlobStore storage, ILogger<RecordStore> logger
             }
 
             // Even without a change, since the last writer may have died between the two writes.
-            await statusFiles.PublishAsync(after, cancellation);
+            await PublishAsync(after, cancellation);
             return after;
         }
 
         return null;
     }
 
-    /// <summary>Brings <c>status.json</c> up to date with the record.</summary>
+    /// <summary>Brings <c>status.json</c> and the roster up to date with the record.</summary>
     public Task<AnalysisRecord?> RepublishAsync(RunId run, CancellationToken cancellation) => UpdateAsync(run, record => record, cancellation);
 
     public Task<AnalysisRecord?> UpdateStatusAsync(RunId run, Func<AnalysisStatus, AnalysisStatus> change, CancellationToken cancellation) =>
@@ -95,6 +95,9 @@ internal sealed class RecordStore(BlobStore storage, ILogger<RecordStore> logger
         await records.DeleteAsync(NameOf(record.Status.Id), cancellation);
         await index.DeleteAsync(IndexNameOf(record), cancellation);
     }
+
+    private Task PublishAsync(AnalysisRecord record, CancellationToken cancellation) =>
+        Task.WhenAll(statusFiles.PublishAsync(record, cancellation), roster.PublishAsync(record, cancellation));
 
     private static AnalysisRecord Parse(BlobDownloadResult blob) => StoredJson.Deserialize<AnalysisRecord>(blob.Content);
 

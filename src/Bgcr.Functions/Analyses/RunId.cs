@@ -9,4 +9,7 @@ internal sealed record RunId(string AnalysisId, string Token)
     public static RunId New(string analysisId) => new(analysisId, RandomNumberGenerator.GetHexString(8, lowercase: true));
 
     public string ScratchPath() => $"{Containers.Scratch}/{AnalysisId}/{Token}";
+
+    /// <summary>The inputs that outlast the run, if it was asked to keep them.</summary>
+    public string KeptPath() => $"{Containers.Records}/inputs/{AnalysisId}/{Token}";
 }

@@ -1,8 +1,8 @@
 using System.Globalization;
 using Azure;
-using Azure.Storage.Blobs.Models;
 using Bgcr.Core;
 using Bgcr.Functions.Analyses;
+using Bgcr.Functions.Orchestration;
 using Bgcr.Functions.Storage;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
@@ -11,7 +11,7 @@ using Microsoft.DurableTask.Client;
 namespace Bgcr.Functions.Http;
 
 /// <summary>The routes that read and manage analyses.</summary>
-internal sealed class AnalysisRoutes(BlobStore storage, RecordStore records, AnalysisControl control)
+internal sealed class AnalysisRoutes(RecordStore records, AnalysisControl control)
 {
     /// <summary>The value of Retry-After while an analysis is unfinished.</summary>
     public const string PollSeconds = "1";
@@ -37,7 +37,8 @@ internal sealed class AnalysisRoutes(BlobStore storage, RecordStore records, Ana
 
         try
         {
-            (AnalysisRecord[] page, string? cursor) = await records.ListAsync(limit, start, request.HttpContext.RequestAborted);
+            using CancellationTokenSource deadline = Deadline.For(request);
+            (AnalysisRecord[] page, string? cursor) = await records.ListAsync(limit, start, deadline.Token);
             string? next = cursor is null ? null : $"/api/analyses?limit={limit}&cursor={Uri.EscapeDataString(cursor)}";
             return Results.Json(new { Analyses = page.Select(record => record.Status.Brief()), Next = next }, StoredJson.Published);
         }
@@ -52,7 +53,8 @@ internal sealed class AnalysisRoutes(BlobStore storage, RecordStore records, Ana
         [HttpTrigger(AuthorizationLevel.Function, "get", Route = "api/analyses/{id}")] HttpRequest request, string id,
         [DurableClient] DurableTaskClient durable)
     {
-        AnalysisStatus status = (await control.GetAsync(id, durable, request.HttpContext.RequestAborted)).Status;
+        using CancellationTokenSource deadline = Deadline.For(request);
+        AnalysisStatus status = (await control.GetAsync(id, durable, deadline.Token)).Status;
         if (!status.IsFinal())
         {
             request.HttpContext.Response.Headers.RetryAfter = PollSeconds;
@@ -61,35 +63,12 @@ internal sealed class AnalysisRoutes(BlobStore storage, RecordStore records, Ana
         return Results.Json(status, StoredJson.Published);
     }
 
-    [Function(nameof(DownloadResult))]
-    public async Task<IResult> DownloadResult(
-        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "api/analyses/{id}/files/{*path}")] HttpRequest request, string id, string? path = null)
-    {
-        CancellationToken cancellation = request.HttpContext.RequestAborted;
-        AnalysisStatus status = (await control.RequireAsync(id, cancellation)).Status;
-
-        // The path only chooses among the listed files; it never becomes part of a blob's name.
-        string wanted = (path ?? "").Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
-        ResultFile file = status.Files?.FirstOrDefault(listed => listed.Name == wanted) ?? throw NoSuchFile(
-            status.IsFinal() ? "This analysis has no such file. Its status lists those that it has." : "This analysis has no files yet.");
-        try
-        {
-            BlobDownloadStreamingResult blob = await storage.Folder(status.ResultsPath).Blob(file.Name)
-                .DownloadStreamingAsync(cancellationToken: cancellation);
-            request.HttpContext.Response.ContentLength = blob.Details.ContentLength;
-            return Results.Stream(blob.Content, file.ContentType, fileDownloadName: Path.GetFileName(file.Name));
-        }
-        catch (RequestFailedException refusal) when (refusal.Status == StatusCodes.Status404NotFound)
-        {
-            throw NoSuchFile("This file has been removed from storage. Submit the analysis again.");
-        }
-    }
-
     [Function(nameof(CancelAnalysis))]
     public async Task<IResult> CancelAnalysis(
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "api/analyses/{id}/cancel")] HttpRequest request, string id)
     {
-        AnalysisStatus status = (await control.CancelAsync(id, request.HttpContext.RequestAborted)).Status;
+        using CancellationTokenSource deadline = Deadline.For(request);
+        AnalysisStatus status = (await control.CancelAsync(id, deadline.Token)).Status;
         return status.State == AnalysisState.Cancelled
             ? Results.Json(status, StoredJson.Published)
             : throw new ProblemException(StatusCodes.Status409Conflict, "This analysis has already finished. To remove it, delete it.");
@@ -105,6 +84,4 @@ internal sealed class AnalysisRoutes(BlobStore storage, RecordStore records, Ana
     }
 
     private static InputException BadCursor() => new("This is not a cursor. Follow the \"next\" link of the page before.", field: "cursor");
-
-    private static ProblemException NoSuchFile(string detail) => new(StatusCodes.Status404NotFound, detail, field: "path");
 }

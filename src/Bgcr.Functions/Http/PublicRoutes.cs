@@ -1,15 +1,18 @@
 using Bgcr.Core;
+using Bgcr.Core.Examples;
 using Bgcr.Formats.Specs;
 using Bgcr.Functions.Analyses;
+using Bgcr.Functions.Orchestration;
 using Bgcr.Functions.Storage;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.StaticFiles;
 using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask.Client;
 
 namespace Bgcr.Functions.Http;
 
 /// <summary>The routes that need no key. None of them shows anything of any analysis.</summary>
-internal sealed class PublicRoutes(BlobStore storage)
+internal sealed class PublicRoutes(BlobStore storage, AnalysisControl control)
 {
     private const string Json = "application/json; charset=utf-8";
 
@@ -25,6 +28,7 @@ internal sealed class PublicRoutes(BlobStore storage)
         "img-src data: blob:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'";
 
     private static readonly FileExtensionContentTypeProvider ContentTypes = new();
+    private static readonly Lazy<IReadOnlyList<OutputFile>> Example = new(ExampleStudy.Files);
 
     [Function(nameof(GetOpenApi))]
     public static IResult GetOpenApi([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/openapi.json")] HttpRequest request) =>
@@ -48,11 +52,33 @@ internal sealed class PublicRoutes(BlobStore storage)
         return Results.Stream(content, type.StartsWith("text/", StringComparison.Ordinal) ? $"{type}; charset=utf-8" : type);
     }
 
-    [Function(nameof(GetHealth))]
-    public async Task<IResult> GetHealth([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/health")] HttpRequest request)
+    [Function(nameof(GetExampleFile))]
+    public static IResult GetExampleFile(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/example/{name}")] HttpRequest request, string name)
     {
-        await storage.EnsureContainersAsync(request.HttpContext.RequestAborted);
-        await storage.Folder(Containers.Records).ListPageAsync(1, null, request.HttpContext.RequestAborted);
+        OutputFile file = Example.Value.FirstOrDefault(candidate => candidate.Name == name)
+            ?? throw new ProblemException(
+                StatusCodes.Status404NotFound, "The example has no such file. Its analysis.json names them.");
+        using MemoryStream content = new();
+        file.WriteTo(content);
+        return Results.Bytes(content.ToArray(), file.ContentType);
+    }
+
+    [Function(nameof(GetHealth))]
+    public async Task<IResult> GetHealth(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/health")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable)
+    {
+        using CancellationTokenSource deadline = Deadline.For(request);
+        await storage.EnsureContainersAsync(deadline.Token);
+        if (await control.IsStalledAsync(durable, deadline.Token))
+        {
+            throw new ProblemException(
+                StatusCodes.Status503ServiceUnavailable,
+                $"Analyses are waiting, but no step has run for {Durations.InWords(Roster.LongestSilence.TotalSeconds)}. "
+                + "If this lasts, restart the app.");
+        }
+
         return Results.Json(new { Status = "healthy", Product.Version }, StoredJson.Published);
     }
 

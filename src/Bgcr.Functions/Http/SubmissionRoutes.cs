@@ -1,10 +1,11 @@
 using Bgcr.Core;
-using Bgcr.Core.Data;
 using Bgcr.Core.Inspection;
-using Bgcr.Core.Specs;
 using Bgcr.Formats.Reading;
+using Bgcr.Formats.Specs;
 using Bgcr.Functions.Analyses;
 using Bgcr.Functions.Intake;
+using Bgcr.Functions.Orchestration;
+using Bgcr.Functions.Steps;
 using Bgcr.Functions.Storage;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
@@ -13,71 +14,63 @@ using Microsoft.DurableTask.Client;
 namespace Bgcr.Functions.Http;
 
 /// <summary>The routes that take a spec and files.</summary>
-internal sealed class SubmissionRoutes(BlobStore storage, RequestIntake intake, AnalysisControl control)
+internal sealed class SubmissionRoutes(
+    BlobStore storage, RequestIntake intake, StoredFiles stored, AnalysisControl control, ServiceSettings settings)
 {
     private const string IdempotencyKey = "Idempotency-Key";
     private const int LongestKey = 255;
 
-    /// <summary>An inspection holds a whole study in memory, so an instance does one at a time.</summary>
-    private static readonly SemaphoreSlim Inspecting = new(1);
+    /// <summary>An inspection or a check holds a whole study in memory, so an instance does one at a time.</summary>
+    private static readonly SemaphoreSlim Reading = new(1);
 
     [Function(nameof(SubmitAnalysis))]
     public async Task<IResult> SubmitAnalysis(
-        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "api/analyses")] HttpRequest request, [DurableClient] DurableTaskClient durable)
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "api/analyses")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable)
     {
         RunId run = RunId.New(IdOf(request));
-        AnalysisRecord? record = null;
-        string fingerprint;
+        Submitted? submitted = null;
         try
         {
-            (record, fingerprint) = await intake.ReadSubmissionAsync(request, run, request.HttpContext.RequestAborted);
+            submitted = await intake.ReadSubmissionAsync(request, run, KeepsInputs(request), request.HttpContext.RequestAborted);
         }
         finally
         {
-            if (record?.Run != run)
+            if (submitted?.Record.Run != run)
             {
-                await DiscardAsync(run);
+                await TidyAsync(control.DiscardAsync(run));
             }
         }
 
-        AnalysisRecord holder = record.Run == run ? await control.SubmitAsync(record, durable) : await control.ResumeAsync(record, durable);
-        if (holder.Fingerprint != fingerprint)
+        AnalysisRecord holder = submitted.Record.Run == run
+            ? await control.SubmitAsync(submitted.Record, durable)
+            : await control.ResumeAsync(submitted.Record, durable);
+        if (holder.Fingerprint != submitted.Fingerprint)
         {
             throw new ProblemException(
-                StatusCodes.Status422UnprocessableEntity, $"This {IdempotencyKey} was used for a different spec or different files. Use a new key.",
+                StatusCodes.Status422UnprocessableEntity,
+                $"This {IdempotencyKey} was used for a different spec or different files. Use a new key.",
                 field: IdempotencyKey);
         }
 
+        // The analysis has its own copies, so deleting it leaves nothing of the user's data.
+        await TidyAsync(stored.DeleteUploadsAsync(submitted.StoredIds, CancellationToken.None));
         request.HttpContext.Response.Headers.Location = holder.Status.Links.Self;
         request.HttpContext.Response.Headers.RetryAfter = AnalysisRoutes.PollSeconds;
         return Results.Json(holder.Status, StoredJson.Published, statusCode: StatusCodes.Status202Accepted);
     }
 
     [Function(nameof(InspectFiles))]
-    public async Task<IResult> InspectFiles([HttpTrigger(AuthorizationLevel.Function, "post", Route = "api/inspections")] HttpRequest request)
-    {
-        CancellationToken cancellation = request.HttpContext.RequestAborted;
-        RunId run = RunId.New(AnalysisId.New());
-        BlobFolder scratch = storage.Folder(run.ScratchPath());
-        try
-        {
-            (AnalysisSpec spec, Dictionary<string, string> inputs) = await intake.ReadInspectionAsync(request, scratch, cancellation);
-            await Inspecting.WaitAsync(cancellation);
-            try
-            {
-                Dataset dataset = DatasetReader.Read(spec, name => scratch.OpenRead(inputs[name], cancellation), cancellation);
-                return Results.Json(DatasetInspector.Inspect(dataset, spec), StoredJson.Published);
-            }
-            finally
-            {
-                Inspecting.Release();
-            }
-        }
-        finally
-        {
-            await DiscardAsync(run);
-        }
-    }
+    public Task<IResult> InspectFiles(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "api/inspections")] HttpRequest request) =>
+        AnswerFromFilesAsync(request, needsDesign: false, (spec, inputs) =>
+            DatasetInspector.Inspect(inputs.For(spec.Comparisons[0]), spec.Comparisons[0]));
+
+    [Function(nameof(CheckDesign))]
+    public Task<IResult> CheckDesign(
+        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "api/checks")] HttpRequest request) =>
+        AnswerFromFilesAsync(request, needsDesign: true, (spec, inputs) =>
+            DesignCheck.Of(spec, inputs, new CostLimit(settings), request.HttpContext.RequestAborted));
 
     private static string IdOf(HttpRequest request) => (string?)request.Headers[IdempotencyKey] switch
     {
@@ -86,7 +79,38 @@ internal sealed class SubmissionRoutes(BlobStore storage, RequestIntake intake, 
         _ => throw new InputException($"An {IdempotencyKey} has 1 to {LongestKey} characters. A UUID is a good one.", field: IdempotencyKey),
     };
 
+    private static bool KeepsInputs(HttpRequest request) => (string?)request.Query["keepInputs"] switch
+    {
+        null or "false" => false,
+        "true" => true,
+        _ => throw new InputException("keepInputs must be true or false.", field: "keepInputs"),
+    };
+
     // A failure here must not hide the answer, and the lifecycle rule removes what is left.
-    private async Task DiscardAsync(RunId run) =>
-        await storage.Folder(run.ScratchPath()).DeleteAllAsync(CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    private static async Task TidyAsync(Task deletion) => await deletion.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    private async Task<IResult> AnswerFromFilesAsync<T>(HttpRequest request, bool needsDesign, Func<SpecDocument, SharedInputs, T> answer)
+    {
+        CancellationToken cancellation = request.HttpContext.RequestAborted;
+        BlobFolder scratch = storage.Folder(RunId.New(AnalysisId.New()).ScratchPath());
+        try
+        {
+            (SpecDocument spec, Dictionary<string, BlobPlace> files) =
+                await intake.ReadInPlaceAsync(request, needsDesign, scratch, cancellation);
+            await Reading.WaitAsync(cancellation);
+            try
+            {
+                SharedInputs inputs = StudyPlanner.Read(spec.Comparisons[0], name => files[name].OpenRead(cancellation), cancellation);
+                return Results.Json(answer(spec, inputs), StoredJson.Published);
+            }
+            finally
+            {
+                Reading.Release();
+            }
+        }
+        finally
+        {
+            await TidyAsync(scratch.DeleteAllAsync(CancellationToken.None));
+        }
+    }
 }

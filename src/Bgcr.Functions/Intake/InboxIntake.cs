@@ -17,11 +17,16 @@ internal sealed class InboxIntake(BlobStore storage, InputPinner pinner, Service
 
     public static bool IsSubmission(string blob) => IsZip(blob) || blob.EndsWith(SpecSuffix, StringComparison.OrdinalIgnoreCase);
 
-    public async Task<AnalysisRecord> ReadAsync(string upload, BlobProperties version, DateTime seenAt, CancellationToken cancellation)
+    public static AnalysisRecord NewRecord(string upload, BlobProperties version, DateTime seenAt)
     {
         string id = AnalysisId.ForUpload(upload, version.ETag);
-        AnalysisStatus status = AnalysisStatus.Queued(id, seenAt, $"{StatusFiles.FolderOf(upload)}/{id}") with { Upload = upload };
-        AnalysisRecord record = new(RunId.New(id), status);
+        AnalysisStatus status = AnalysisStatus.Queued(id, seenAt, $"{StatusFiles.FolderOf(upload)}/{id}");
+        return new AnalysisRecord(RunId.New(id), status with { Upload = upload });
+    }
+
+    public async Task<AnalysisRecord> ReadAsync(string upload, BlobProperties version, DateTime seenAt, CancellationToken cancellation)
+    {
+        AnalysisRecord record = NewRecord(upload, version, seenAt);
         try
         {
             await using Stream content = storage.Folder(Containers.Inbox).OpenRead(upload, cancellation, version.ETag);
@@ -36,7 +41,8 @@ internal sealed class InboxIntake(BlobStore storage, InputPinner pinner, Service
         }
         catch (Exception fault) when (!Faults.IsTransient(fault) && fault is not OperationCanceledException)
         {
-            return record with { Status = record.Status.Ended(AnalysisState.Failed, logger.Explain(fault, id, nameof(InboxTrigger.InboxUploaded))) };
+            Problem problem = logger.Explain(fault, record.Status.Id, nameof(InboxIntake));
+            return record with { Status = record.Status.Ended(AnalysisState.Failed, problem) };
         }
     }
 
@@ -46,7 +52,10 @@ internal sealed class InboxIntake(BlobStore storage, InputPinner pinner, Service
         AnalysisStatus status = record.Status;
         string folder = InputNames.FolderOf(status.Upload!);
         BlobFolder beside = storage.Folder($"{Containers.Inbox}/{folder}".TrimEnd('/'));
-        Pinning pinning = await pinner.PinAsync(spec.Files.Select(file => file.Name), beside, storage.Folder(record.Run.ScratchPath()), cancellation);
+        Dictionary<string, BlobPlace> sources = spec.Files
+            .DistinctBy(file => file.Name)
+            .ToDictionary(file => file.Name, file => new BlobPlace(beside, InputNames.PathOf(file.Name)));
+        Pinning pinning = await pinner.PinAsync(sources, storage.Folder(record.Run.ScratchPath()), cancellation);
         if (pinning.Missing is not [string first, ..])
         {
             return record with { Inputs = pinning.Copies, Status = status with { Stage = Stages.Queued, MissingInputs = null } };

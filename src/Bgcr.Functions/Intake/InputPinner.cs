@@ -17,21 +17,20 @@ internal sealed class InputPinner(ServiceSettings settings)
     public static string NewCopyName() => $"inputs/{Guid.NewGuid():N}";
 
     /// <summary>Pins all of the files as they were at one moment, or none of them.</summary>
-    public async Task<Pinning> PinAsync(IEnumerable<string> names, BlobFolder source, BlobFolder scratch, CancellationToken cancellation)
+    public async Task<Pinning> PinAsync(
+        IReadOnlyDictionary<string, BlobPlace> sources, BlobFolder scratch, CancellationToken cancellation)
     {
-        string[] wanted = [.. names.Distinct()];
         while (true)
         {
-            BlobProperties?[] found = await Task.WhenAll(wanted.Select(name => source.FindAsync(InputNames.PathOf(name), cancellation)));
-            if (found.Contains(null))
+            Dictionary<string, ETag> versions = await FindAsync(sources, cancellation);
+            if (versions.Count < sources.Count)
             {
-                return new Pinning([], [.. wanted.Where((_, index) => found[index] is null)]);
+                return new Pinning([], [.. sources.Keys.Except(versions.Keys)]);
             }
 
-            CheckSize(found.Sum(blob => blob!.ContentLength), "The input files add up to", null);
-            Dictionary<string, string> copies = wanted.ToDictionary(name => name, _ => NewCopyName());
-            bool[] copied = await Task.WhenAll(wanted.Select((name, index) =>
-                TryCopyAsync(source.Blob(InputNames.PathOf(name)), found[index]!.ETag, scratch.Blob(copies[name]), cancellation)));
+            Dictionary<string, string> copies = sources.Keys.ToDictionary(name => name, _ => NewCopyName());
+            bool[] copied = await Task.WhenAll(sources.Keys.Select(name =>
+                TryCopyAsync(sources[name].Blob, versions[name], scratch.Blob(copies[name]), cancellation)));
             if (!copied.Contains(false))
             {
                 return new Pinning(copies, []);
@@ -39,6 +38,16 @@ internal sealed class InputPinner(ServiceSettings settings)
 
             await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
         }
+    }
+
+    /// <summary>The present version of each file that is there. Together they must be within the limit.</summary>
+    public async Task<Dictionary<string, ETag>> FindAsync(
+        IReadOnlyDictionary<string, BlobPlace> sources, CancellationToken cancellation)
+    {
+        (string Name, BlobProperties? Blob)[] found = await Task.WhenAll(
+            sources.Select(async source => (source.Key, await source.Value.FindAsync(cancellation))));
+        CheckSize(found.Sum(file => file.Blob?.ContentLength ?? 0), "The input files add up to", null);
+        return found.Where(file => file.Blob is not null).ToDictionary(file => file.Name, file => file.Blob!.ETag);
     }
 
     public void CheckSize(long bytes, string subject, string? file)
@@ -54,7 +63,7 @@ internal sealed class InputPinner(ServiceSettings settings)
     }
 
     /// <summary>Copies within the account, so no byte passes through the app. False if the source is no longer that version.</summary>
-    private static async Task<bool> TryCopyAsync(BlobClient source, ETag version, BlobClient copy, CancellationToken cancellation)
+    public static async Task<bool> TryCopyAsync(BlobClient source, ETag? version, BlobClient copy, CancellationToken cancellation)
     {
         try
         {

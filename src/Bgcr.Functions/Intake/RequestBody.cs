@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text.Json;
 using Bgcr.Core;
 using Bgcr.Formats.Specs;
 using Bgcr.Functions.Analyses;
@@ -9,16 +10,17 @@ using Microsoft.Net.Http.Headers;
 
 namespace Bgcr.Functions.Intake;
 
-/// <summary>A file part, already stored.</summary>
+/// <summary>A file that came with a request, as a part or as the id of a stored file.</summary>
 /// <param name="FileName">As the client gave it, or else the part's name.</param>
-/// <param name="Copy">Its blob in the scratch folder.</param>
-/// <param name="Sha256">The hash of its bytes.</param>
-internal sealed record UploadedFile(string FileName, string Copy, string Sha256);
+/// <param name="Identity">The hash of a part's bytes, or the stored file's id.</param>
+/// <param name="Copy">A part's blob in the scratch folder; null for a stored file.</param>
+internal sealed record UploadedFile(string FileName, string Identity, string? Copy = null);
 
 /// <summary>The body of a submission or an inspection: a JSON spec, or multipart parts that are streamed to storage as they arrive.</summary>
 internal sealed class RequestBody
 {
     private const string SpecPart = "spec";
+    private const string StoredPart = "stored";
     private const int BufferBytes = 1 << 16;
 
     public SpecDraft? Spec { get; private set; }
@@ -33,7 +35,7 @@ internal sealed class RequestBody
         ProblemException TooLarge() => new(
             StatusCodes.Status413PayloadTooLarge,
             $"The request is larger than the limit of {limit:N0} bytes. " +
-            $"Compress the files, or upload them to the {Containers.Inputs} container and name them in the spec.");
+            $"Send the files in pieces, as bgcr submit does, or name blobs of the {Containers.Inputs} container in the spec.");
 
         await using Stream content = request.ContentLength > limit ? throw TooLarge() : new LimitedStream(request.Body, limit, TooLarge);
         MediaTypeHeaderValue? type = MediaTypeHeaderValue.TryParse(request.ContentType, out MediaTypeHeaderValue? parsed) ? parsed : null;
@@ -77,7 +79,7 @@ internal sealed class RequestBody
 
         string copy = InputPinner.NewCopyName();
         await scratch.WriteAsync(copy, null, CopyAsync, cancellation);
-        return new UploadedFile(fileName, copy, Convert.ToHexStringLower(hash.GetHashAndReset()));
+        return new UploadedFile(fileName, Convert.ToHexStringLower(hash.GetHashAndReset()), copy);
     }
 
     private async Task ReadPartsAsync(MultipartReader parts, BlobFolder scratch, CancellationToken cancellation)
@@ -95,13 +97,50 @@ internal sealed class RequestBody
         }
     }
 
+    private async Task ReadStoredAsync(Stream json, CancellationToken cancellation)
+    {
+        static InputException Malformed() => new(
+            $"The part \"{StoredPart}\" must be a JSON object that gives an \"id\" and a \"name\" "
+            + $"for any of {string.Join(", ", Roles)} that is not sent as a part.",
+            field: StoredPart);
+
+        Dictionary<string, StoredFile?>? stored;
+        try
+        {
+            await using LimitedStream limited = new(json, BufferBytes, Malformed);
+            stored = await JsonSerializer.DeserializeAsync<Dictionary<string, StoredFile?>>(
+                limited, StoredJson.Published, cancellation);
+        }
+        catch (JsonException)
+        {
+            throw Malformed();
+        }
+
+        foreach ((string role, StoredFile? file) in stored ?? throw Malformed())
+        {
+            if (file is not { Id: not null, Name: not null } || !Roles.Contains(role) || Files.ContainsKey(role))
+            {
+                throw Malformed();
+            }
+
+            InputNames.Check(file.Name, null, role);
+            Files[role] = new UploadedFile(file.Name, file.Id);
+        }
+    }
+
     private async Task ReadPartAsync(MultipartSection part, BlobFolder scratch, CancellationToken cancellation)
     {
         ContentDispositionHeaderValue? header = part.GetContentDispositionHeader();
         string name = HeaderUtilities.RemoveQuotes(header?.Name ?? "").ToString();
+        if (name == StoredPart)
+        {
+            await ReadStoredAsync(part.Body, cancellation);
+            return;
+        }
+
         if (name != SpecPart && !Roles.Contains(name))
         {
-            throw new InputException($"There is no part named \"{name}\". The parts are {SpecPart}, {string.Join(", ", Roles)}.", field: name);
+            throw new InputException($"There is no part named \"{name}\". The parts are {SpecPart}, {StoredPart}, {string.Join(", ", Roles)}.", field: name);
         }
 
         if (name == SpecPart ? Spec is not null : Files.ContainsKey(name))

@@ -7,7 +7,8 @@ using Microsoft.Extensions.Logging;
 namespace Bgcr.Functions.Orchestration;
 
 /// <summary>The orchestration's steps. Each may run more than once, even twice at a time, and writes the same thing every time.</summary>
-internal sealed class Activities(StepRunner runner, InboxIntake inbox, JobCache cache, ServiceSettings settings, ILogger<Activities> logger)
+internal sealed class Activities(
+    StepRunner runner, InboxIntake inbox, EvaluateStep evaluation, ServiceSettings settings, ILogger<Activities> logger)
 {
     private static readonly StepResult Stopped = new(Stopped: true);
 
@@ -20,11 +21,25 @@ internal sealed class Activities(StepRunner runner, InboxIntake inbox, JobCache 
         await runner.RunAsync(request.Run, nameof(Prepare), step => new PrepareStep(step, settings, logger).RunAsync(request), cancellation)
             ?? new([], null);
 
+    [Function(nameof(TakeTurn))]
+    public async Task<TurnResult> TakeTurn([ActivityTrigger] TurnRequest request, CancellationToken cancellation)
+    {
+        DateTime began = DateTime.UtcNow;
+        TurnResult turn = await EvaluateAsync(request.Item, mayPause: true, cancellation);
+        return turn with
+        {
+            WaitedSeconds = Math.Round((began - request.SentAt).TotalSeconds, 3),
+            BusySeconds = Math.Round((DateTime.UtcNow - began).TotalSeconds, 3),
+        };
+    }
+
+    /// <summary>Does a whole item, as <see cref="Version1"/> expects.</summary>
     [Function(nameof(Evaluate))]
-    public async Task<StepResult> Evaluate([ActivityTrigger] ItemRequest request, CancellationToken cancellation) =>
-        await runner.RunAsync(
-            request.Run, $"{nameof(Evaluate)} {request.Comparison}/{request.Item}", step => EvaluateStep.RunAsync(step, request, cache), cancellation)
-        ?? Stopped;
+    public async Task<StepResult> Evaluate([ActivityTrigger] ItemRequest request, CancellationToken cancellation)
+    {
+        TurnResult turn = await EvaluateAsync(request, mayPause: false, cancellation);
+        return new StepResult(Stopped: turn.End == TurnEnd.AnalysisOver);
+    }
 
     [Function(nameof(Combine))]
     public async Task<StepResult> Combine([ActivityTrigger] CombineRequest request, CancellationToken cancellation) =>
@@ -37,5 +52,13 @@ internal sealed class Activities(StepRunner runner, InboxIntake inbox, JobCache 
         await runner.RunAsync(run, nameof(Finish), FinishStep.RunAsync, cancellation);
         await runner.ClearUpAsync(run, cancellation);
         return Stopped;
+    }
+
+    private async Task<TurnResult> EvaluateAsync(ItemRequest request, bool mayPause, CancellationToken cancellation)
+    {
+        async Task<TurnResult> Work(Step step) => new(await evaluation.RunAsync(step, request, mayPause));
+
+        string name = $"{nameof(Evaluate)} {request.Comparison}/{request.Item}";
+        return await runner.RunAsync(request.Run, name, Work, cancellation) ?? new(TurnEnd.AnalysisOver);
     }
 }

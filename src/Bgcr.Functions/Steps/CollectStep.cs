@@ -1,6 +1,5 @@
 using Bgcr.Functions.Analyses;
 using Bgcr.Functions.Intake;
-using Bgcr.Functions.Orchestration;
 
 namespace Bgcr.Functions.Steps;
 

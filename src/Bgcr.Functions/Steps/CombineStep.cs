@@ -4,7 +4,6 @@ using Bgcr.Formats.Specs;
 using Bgcr.Formats.Writing;
 using Bgcr.Functions.Analyses;
 using Bgcr.Functions.Intake;
-using Bgcr.Functions.Orchestration;
 using Bgcr.Reports;
 
 namespace Bgcr.Functions.Steps;
@@ -14,9 +13,7 @@ internal static class CombineStep
 {
     public static async Task<StepResult> RunAsync(Step step, int comparison)
     {
-        long done = await JobStore.CountDoneCellsAsync(step.Scratch, step.Cancellation);
-        await step.UpdateAsync(status => done < status.NodesDone ? status : status with { Stage = Stages.Combining, NodesDone = done });
-
+        await ProgressReport.WriteAsync(step, Stages.Combining);
         JobStore store = step.Job(comparison);
         ComparisonOutcome outcome;
         try

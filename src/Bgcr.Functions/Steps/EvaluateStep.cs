@@ -1,42 +1,92 @@
+using System.Diagnostics;
 using Bgcr.Core.Work;
 using Bgcr.Functions.Analyses;
-using Bgcr.Functions.Orchestration;
+using Bgcr.Functions.Storage;
 
 namespace Bgcr.Functions.Steps;
 
-/// <summary>Evaluates one work item from its own nodes' bytes.</summary>
-internal static class EvaluateStep
+/// <summary>Takes one turn at a work item, from its own nodes' bytes. An unfinished item is stored for the next turn.</summary>
+internal sealed class EvaluateStep(JobCache cache, Roster roster)
 {
-    /// <summary>However many activities run, about one in this time counts the outputs and writes the status.</summary>
-    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(1);
+    /// <summary>An analysis gives way to one that has less than this share of its own work left.</summary>
+    private const double SmallShare = 0.1;
 
-    public static async Task<StepResult> RunAsync(Step step, ItemRequest request, JobCache cache)
+    /// <summary>How long a turn computes before it looks around.</summary>
+    private static readonly TimeSpan ShortestTurn = TimeSpan.FromSeconds(0.5);
+
+    /// <summary>By the clock, so that no error in an estimate can run into Azure's time-out.</summary>
+    private static readonly TimeSpan LongestTurn = TimeSpan.FromSeconds(20);
+
+    public async Task<TurnEnd> RunAsync(Step step, ItemRequest request, bool mayPause)
     {
         CancellationToken cancellation = step.Cancellation;
         JobStore store = step.Job(request.Comparison);
-        JobPlan plan = await cache.GetAsync((request.Run, request.Comparison), () => store.ReadPlanAsync(cancellation));
+        JobPlan plan = await cache.GetAsync((request.Run, request.Comparison), () => store.ReadSizedPlanAsync(cancellation));
         if (await store.HasOutputAsync(plan, request.Item, cancellation))
         {
-            return new StepResult();
+            return TurnEnd.Done;
         }
 
         PlannedItem item = plan.Items[request.Item];
-        Workload workload = await cache.GetAsync(
-            (request.Run, request.Comparison, item.Work.Workload), () => store.ReadWorkloadAsync(item.Work.Workload, cancellation));
-        await ReportProgressAsync(step, workload.Stage);
+        object workloadKey = (request.Run, request.Comparison, item.Work.Workload);
+        Workload workload = await cache.GetAsync(workloadKey, () => store.ReadWorkloadAsync(item.Work.Workload, cancellation));
+        Task<double[]> beginning = store.ReadBeginningAsync(request.Item, cancellation);
         byte[][] nodes = await store.ReadNodesAsync(workload.NodeSet, item, cancellation);
-        double[] output = item.Work.Evaluate(workload, workload.CreateEvaluator(), nodes, cancellation);
-        await store.WriteOutputAsync(plan, request.Item, output, cancellation);
-        return new StepResult();
+        ItemEvaluation evaluation = new(item, workload, nodes, await beginning);
+
+        long started = Stopwatch.GetTimestamp();
+        for (AnalysisStatus seen = step.Record.Status; ; seen = await ReadStatusAsync(step))
+        {
+            if (ProgressReport.IsDue(seen))
+            {
+                await ProgressReport.WriteAsync(step, workload.Stage, evaluation.Done);
+            }
+
+            Advance(evaluation, workloadKey, cancellation);
+            if (evaluation.IsComplete)
+            {
+                await store.WriteOutputAsync(plan, request.Item, evaluation.Output, cancellation);
+                return TurnEnd.Done;
+            }
+
+            if (mayPause && await ReasonToPauseAsync(seen, started, cancellation) is { } reason)
+            {
+                await store.WriteBeginningAsync(request.Item, evaluation.Output, cancellation);
+                return reason;
+            }
+        }
     }
 
-    private static async Task ReportProgressAsync(Step step, string stage)
+    private static async Task<AnalysisStatus> ReadStatusAsync(Step step) =>
+        (await step.Records.FindAsync(step.Record.Status.Id, step.Cancellation) ?? step.Record).Status;
+
+    private void Advance(ItemEvaluation evaluation, object workloadKey, CancellationToken cancellation)
     {
-        AnalysisStatus seen = step.Record.Status;
-        if (seen.Stage == Stages.Preparing || DateTime.UtcNow - seen.UpdatedAt >= ProgressInterval)
+        long allocated = GC.GetAllocatedBytesForCurrentThread();
+        try
         {
-            long done = await JobStore.CountDoneCellsAsync(step.Scratch, step.Cancellation);
-            await step.UpdateAsync(status => done < status.NodesDone ? status : status with { Stage = stage, NodesDone = done });
+            evaluation.Advance(ShortestTurn, cancellation);
         }
+        catch (Exception fault) when (Faults.IsOutOfMemory(fault))
+        {
+            // An item needs little, so this is no fault of the input and is worth another try.
+            throw new InvalidOperationException("Another step has taken the memory.");
+        }
+        finally
+        {
+            // A workload may keep what it makes, such as permuted designs, but no more than was allocated.
+            cache.Charge(workloadKey, GC.GetAllocatedBytesForCurrentThread() - allocated);
+        }
+    }
+
+    private async Task<TurnEnd?> ReasonToPauseAsync(AnalysisStatus own, long started, CancellationToken cancellation)
+    {
+        if (Stopwatch.GetElapsedTime(started) >= LongestTurn)
+        {
+            return TurnEnd.TimeUp;
+        }
+
+        RosterEntry[] others = await roster.OthersAsync(own.Id, cancellation);
+        return others.Any(other => other.WorkLeft < SmallShare * own.WorkLeft()) ? TurnEnd.GaveWay : null;
     }
 }

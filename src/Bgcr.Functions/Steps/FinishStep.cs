@@ -3,7 +3,6 @@ using Bgcr.Formats.Specs;
 using Bgcr.Formats.Writing;
 using Bgcr.Functions.Analyses;
 using Bgcr.Functions.Intake;
-using Bgcr.Functions.Orchestration;
 using Bgcr.Reports;
 
 namespace Bgcr.Functions.Steps;

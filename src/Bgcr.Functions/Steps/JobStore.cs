@@ -16,11 +16,11 @@ internal sealed class JobStore(BlobFolder scratch, int comparison)
     private readonly BlobFolder job = scratch.Subfolder($"jobs/{comparison}");
     private readonly BlobFolder outputs = scratch.Subfolder($"{OutputsFolder}/{comparison}");
 
-    /// <summary>Counts the finished cells of all comparisons from their outputs' names, so that a repeated activity is never counted twice.</summary>
-    public static async Task<long> CountDoneCellsAsync(BlobFolder scratch, CancellationToken cancellation) =>
+    /// <summary>Adds up the finished items of all comparisons from their outputs' names, so that none counts twice.</summary>
+    public static async Task<WorkDone> CountDoneAsync(BlobFolder scratch, CancellationToken cancellation) =>
         await scratch.Subfolder(OutputsFolder).ListAsync(cancellation)
-            .Select(name => long.Parse(name.AsSpan(name.LastIndexOf('-') + 1), CultureInfo.InvariantCulture))
-            .AggregateAsync(0L, (sum, cells) => sum + cells, cancellation);
+            .Select(WorkOf)
+            .AggregateAsync(default(WorkDone), (sum, work) => sum.Plus(work), cancellation);
 
     /// <summary>Stores a job, its plan last, and gives the plan that stands. Outputs belong to a plan, so the first one is never replaced.</summary>
     public async Task<JobPlan> SaveAsync(Job content, JobPlan plan, CancellationToken cancellation)
@@ -35,10 +35,14 @@ internal sealed class JobStore(BlobFolder scratch, int comparison)
 
     public Task<JobPlan?> FindPlanAsync(CancellationToken cancellation) => FindAsync<JobPlan>(PlanName, cancellation);
 
-    public Task<JobPlan> ReadPlanAsync(CancellationToken cancellation) => job.ReadDocumentAsync<JobPlan>(PlanName, cancellation);
+    public async Task<JobPlan> ReadPlanAsync(CancellationToken cancellation) =>
+        (await ReadSizedPlanAsync(cancellation)).Value;
 
-    public Task<Workload> ReadWorkloadAsync(int index, CancellationToken cancellation) =>
-        job.ReadDocumentAsync<Workload>(WorkloadName(index), cancellation);
+    public Task<Sized<JobPlan>> ReadSizedPlanAsync(CancellationToken cancellation) =>
+        ReadSizedAsync<JobPlan>(PlanName, cancellation);
+
+    public Task<Sized<Workload>> ReadWorkloadAsync(int index, CancellationToken cancellation) =>
+        ReadSizedAsync<Workload>(WorkloadName(index), cancellation);
 
     public Task<Combiner> ReadCombinerAsync(CancellationToken cancellation) => job.ReadDocumentAsync<Combiner>(CombinerName, cancellation);
 
@@ -59,12 +63,22 @@ internal sealed class JobStore(BlobFolder scratch, int comparison)
     public async Task<bool> HasOutputAsync(JobPlan plan, int item, CancellationToken cancellation) =>
         await outputs.FindAsync(OutputName(plan, item), cancellation) is not null;
 
-    public Task WriteOutputAsync(JobPlan plan, int item, double[] output, CancellationToken cancellation) =>
+    public Task WriteOutputAsync(JobPlan plan, int item, ReadOnlySpan<double> output, CancellationToken cancellation) =>
         outputs.WriteAsync(OutputName(plan, item), BinaryBlob.PackOutput(output), cancellation);
+
+    /// <summary>The first cells of an item, as an earlier turn left them; empty if there was none.</summary>
+    public async Task<double[]> ReadBeginningAsync(int item, CancellationToken cancellation) =>
+        await job.TryReadAsync(BeginningName(item), cancellation) is { } blob
+            ? BinaryBlob.UnpackOutput(blob.Content).ToArray()
+            : [];
+
+    public Task WriteBeginningAsync(int item, ReadOnlySpan<double> cells, CancellationToken cancellation) =>
+        job.WriteAsync(BeginningName(item), BinaryBlob.PackOutput(cells), cancellation);
 
     public async Task<CellGrid[]> ReadOutputsAsync(JobPlan plan, CancellationToken cancellation)
     {
-        Workload[] workloads = await Task.WhenAll(Enumerable.Range(0, plan.WorkloadCount).Select(index => ReadWorkloadAsync(index, cancellation)));
+        Workload[] workloads = await Task.WhenAll(Enumerable.Range(0, plan.WorkloadCount)
+            .Select(async index => (await ReadWorkloadAsync(index, cancellation)).Value));
         CellGrid[] grids = [.. workloads.Select(workload => new CellGrid(workload, plan.NodeCounts[workload.NodeSet]))];
         ParallelOptions options = new() { MaxDegreeOfParallelism = BlobFolder.Parallelism, CancellationToken = cancellation };
         await Parallel.ForAsync(0, plan.Items.Length, options, async (item, token) =>
@@ -84,7 +98,29 @@ internal sealed class JobStore(BlobFolder scratch, int comparison)
 
     private static string WorkloadName(int index) => $"workload-{index}.json";
 
-    private static string OutputName(JobPlan plan, int item) => $"{item}-{plan.Items[item].CellCount()}";
+    private static string BeginningName(int item) => $"begun/{item}";
+
+    /// <summary>ITEM-CELLS-MICROSECONDS; without the last where the plan has no estimates.</summary>
+    private static string OutputName(JobPlan plan, int index)
+    {
+        PlannedItem item = plan.Items[index];
+        string name = $"{index}-{item.CellCount()}";
+        return item.Seconds > 0 ? $"{name}-{(long)(item.Seconds * 1e6)}" : name;
+    }
+
+    private static WorkDone WorkOf(string outputName)
+    {
+        long[] numbers = [.. outputName.Split('-')[1..].Select(part => long.Parse(part, CultureInfo.InvariantCulture))];
+        return new WorkDone(Cells: numbers[0], Seconds: numbers.ElementAtOrDefault(1) / 1e6);
+    }
+
+    private async Task<Sized<T>> ReadSizedAsync<T>(string name, CancellationToken cancellation)
+    {
+        ReadOnlyMemory<byte> json = await job.ReadAsync(name, cancellation);
+
+        // A one-digit number takes two bytes in JSON and eight in memory.
+        return new Sized<T>(StoredJson.Deserialize<T>(json.Span), Bytes: 4L * json.Length);
+    }
 
     private async Task<T?> FindAsync<T>(string name, CancellationToken cancellation)
         where T : class =>

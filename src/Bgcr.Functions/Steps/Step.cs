@@ -16,6 +16,9 @@ internal sealed record Step(AnalysisRecord Record, RecordStore Records, BlobFold
 
     public Task UpdateAsync(Func<AnalysisStatus, AnalysisStatus> change) => Records.UpdateStatusAsync(Record.Run, change, Cancellation);
 
+    public Task UpdateRecordAsync(Func<AnalysisRecord, AnalysisRecord> change) =>
+        Records.UpdateAsync(Record.Run, change, Cancellation);
+
     /// <summary>Writes result files, the first of them last: whoever finds <c>result.json</c> or <c>batch.json</c> finds the others too.</summary>
     /// <param name="folder">Empty, or a comparison's folder with its slash.</param>
     /// <param name="files">The files.</param>

@@ -6,9 +6,12 @@ using Microsoft.Extensions.Logging;
 namespace Bgcr.Functions.Steps;
 
 /// <summary>What every step shares: it runs only while its analysis is active, it is measured, and bad input ends the analysis without a retry.</summary>
-internal sealed class StepRunner(BlobStore storage, RecordStore records, ILogger<StepRunner> logger)
+internal sealed class StepRunner(BlobStore storage, RecordStore records, Roster roster, ILogger<StepRunner> logger)
 {
     private static readonly TimeSpan CancellationPoll = TimeSpan.FromSeconds(1);
+
+    /// <summary>A long step renews the record this often, so that silence means that nothing is running.</summary>
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromMinutes(1);
 
     /// <summary>Gives the step's result, or null if the analysis is over.</summary>
     public async Task<T?> RunAsync<T>(RunId run, string name, Func<Step, Task<T>> work, CancellationToken hostStopping)
@@ -36,7 +39,12 @@ internal sealed class StepRunner(BlobStore storage, RecordStore records, ILogger
     /// <summary>Removes what an analysis that is over no longer needs: its scratch folder, and results that its status does not list.</summary>
     public async Task ClearUpAsync(RunId run, CancellationToken cancellation)
     {
-        if (await records.RepublishAsync(run, cancellation) is { Status.Files.Count: 0 } ended && ended.Run == run)
+        AnalysisRecord? ended = await records.RepublishAsync(run, cancellation);
+        if (ended is null)
+        {
+            await roster.RemoveAsync(run.AnalysisId, cancellation);
+        }
+        else if (ended.Run == run && ended.Status.Files is { Count: 0 })
         {
             await storage.Folder(ended.Status.ResultsPath).DeleteAllAsync(cancellation, except: StatusFiles.Name);
         }
@@ -93,9 +101,14 @@ internal sealed class StepRunner(BlobStore storage, RecordStore records, ILogger
             await Task.Delay(CancellationPoll, over.Token);
             try
             {
-                if (!await IsActiveAsync(run, over.Token))
+                AnalysisRecord? record = await records.FindAsync(run.AnalysisId, over.Token);
+                if (record is null || !record.IsActive(run))
                 {
                     await over.CancelAsync();
+                }
+                else if (DateTime.UtcNow - record.Status.UpdatedAt > Heartbeat)
+                {
+                    await records.RepublishAsync(run, over.Token);
                 }
             }
             catch (Exception fault) when (Faults.IsTransient(fault))

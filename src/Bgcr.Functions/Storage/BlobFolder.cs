@@ -13,6 +13,8 @@ internal sealed class BlobFolder(BlobContainerClient container, string prefix, T
 
     public BlobClient Blob(string name) => container.GetBlobClient(prefix + name);
 
+    public BlockBlobClient Blocks(string name) => container.GetBlockBlobClient(prefix + name);
+
     public BlobFolder Subfolder(string name) => new(container, $"{prefix}{name}/", traffic);
 
     /// <summary>A blob's properties; null if there is none.</summary>
@@ -50,7 +52,7 @@ internal sealed class BlobFolder(BlobContainerClient container, string prefix, T
     /// <summary>Writes a blob of any size from a stream, and gives its length.</summary>
     public async Task<long> WriteAsync(string name, string? contentType, Func<Stream, Task> write, CancellationToken cancellation)
     {
-        await using StagedBlobStream stream = new(container.GetBlockBlobClient(prefix + name), cancellation);
+        await using StagedBlobStream stream = new(Blocks(name), cancellation);
         await write(stream);
         await stream.CommitAsync(contentType);
         traffic.AddWritten(stream.Length);
@@ -90,6 +92,11 @@ internal sealed class BlobFolder(BlobContainerClient container, string prefix, T
     public IAsyncEnumerable<string> ListAsync(CancellationToken cancellation) =>
         container.GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, cancellation).Select(blob => blob.Name[prefix.Length..]);
 
+    public IAsyncEnumerable<(string Name, IDictionary<string, string> Metadata)> ListMetadataAsync(
+        CancellationToken cancellation) =>
+        container.GetBlobsAsync(BlobTraits.Metadata, BlobStates.None, prefix, cancellation)
+            .Select(blob => (blob.Name[prefix.Length..], blob.Metadata));
+
     /// <summary>Some names in order, and the cursor of those after them.</summary>
     public async Task<(string[] Names, string? Next)> ListPageAsync(int size, string? cursor, CancellationToken cancellation)
     {
@@ -101,6 +108,20 @@ internal sealed class BlobFolder(BlobContainerClient container, string prefix, T
 
     public Task DeleteAsync(string name, CancellationToken cancellation) =>
         Blob(name).DeleteIfExistsAsync(DeleteSnapshotsOption.IncludeSnapshots, cancellationToken: cancellation);
+
+    /// <summary>Deletes a blob unless it has changed since it was that version.</summary>
+    public async Task DeleteVersionAsync(string name, ETag version, CancellationToken cancellation)
+    {
+        try
+        {
+            BlobRequestConditions unchanged = new() { IfMatch = version };
+            await Blob(name).DeleteIfExistsAsync(DeleteSnapshotsOption.IncludeSnapshots, unchanged, cancellation);
+        }
+        catch (RequestFailedException refusal) when (refusal.Status == 412)
+        {
+            // The new version stays.
+        }
+    }
 
     public Task DeleteAllAsync(CancellationToken cancellation, string? except = null) => Parallel.ForEachAsync(
         ListAsync(cancellation).Where(name => name != except),

@@ -71,6 +71,17 @@ public sealed class TemplateTests
     }
 
     [Fact]
+    public void The_app_is_published_with_the_extensions_that_the_local_host_tests()
+    {
+        string packages = File.ReadAllText(Repository.PathOf("Directory.Packages.props"));
+        string published = File.ReadAllText(Path.Combine(LocalService.AppFolder, ".azurefunctions/function.deps.json"));
+        MatchCollection pins = Regex.Matches(packages, @"""(Microsoft\.Azure\.WebJobs\.Extensions\.[\w.]+)"" Version=""(.+?)""");
+
+        Assert.Equal(3, pins.Count);
+        Assert.All(pins, pin => Assert.Contains($"\"{pin.Groups[1]}/{pin.Groups[2]}\"", published));
+    }
+
+    [Fact]
     public void Storage_has_no_keys_and_no_public_blobs() =>
         Assert.All(["allowSharedKeyAccess: false", "allowBlobPublicAccess: false"], line => Assert.Contains(line, Storage));
 

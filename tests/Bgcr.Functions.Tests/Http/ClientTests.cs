@@ -36,6 +36,31 @@ public sealed class ClientTests(DefaultService service) : IDisposable
         Assert.Contains("deit", Bgcr("submit", "analysis.json", "--out", "remote").Exited(2).Errors, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void An_analysis_is_listed_until_it_is_deleted()
+    {
+        Submission.Example.With("""{ "top": 3, "name": "To be listed" }""").WriteTo(folder);
+        string older = Bgcr("submit", "analysis.json", "--detach").Exited(0).Output.Trim();
+        string id = Bgcr("submit", "analysis.json", "--detach").Exited(0).Output.Trim();
+        Bgcr("fetch", id, "--out", "remote").Exited(0);
+
+        Assert.Matches($@"^{id}  20\S+Z  succeeded +To be listed\n{older} [^\n]+\n$", Bgcr("list", "--limit", "2").Exited(0).Output);
+        Bgcr("delete", id).Exited(0);
+        Assert.StartsWith(older, Bgcr("list").Exited(0).Output, StringComparison.Ordinal);
+        Assert.Contains("no analysis", Bgcr("delete", id).Exited(2).Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Files_over_the_input_limit_are_refused_before_any_is_sent()
+    {
+        Submission.Example.Editing("tree.nwk", tree => tree + new string(' ', 20_000_000)).WriteTo(folder);
+        string[] before = [.. (await service.Stack.ListAsync("scratch/uploads")).Keys];
+
+        string errors = Bgcr("submit", "analysis.json", "--out", "remote").Exited(2).Errors;
+        Assert.Matches("tree.nwk: The files add up to 20,0.* the service takes 20,000,000. Nothing was sent", errors);
+        Assert.Equal(before, (await service.Stack.ListAsync("scratch/uploads")).Keys);
+    }
+
     private BgcrOutcome Bgcr(params string[] arguments)
     {
         using BgcrProcess bgcr = new(

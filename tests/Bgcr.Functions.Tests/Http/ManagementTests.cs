@@ -8,9 +8,6 @@ public sealed class ManagementTests(FineGrainedService service)
 {
     private static readonly Submission Tiny = Submission.Example.With("""{ "top": 3 }""");
 
-    /// <summary>Many minutes of computing, in well over a hundred activities.</summary>
-    private static readonly Submission Endless = Submission.Example.With("""{ "permutations": 100000 }""");
-
     /// <summary>The activities that may be running at a given moment, or have ended without their log line having arrived.</summary>
     private static readonly int UnderWay = 2 * Environment.ProcessorCount;
 
@@ -69,7 +66,7 @@ public sealed class ManagementTests(FineGrainedService service)
         await http.FinishedAsync(id);
         await http.PostAsync($"/api/analyses/{id}/cancel", null, Cancellation).ProblemAsync(HttpStatusCode.Conflict);
         await http.GetAsync($"/api/analyses/{id}/files/..%2F..%2Fother", Cancellation).ProblemAsync(HttpStatusCode.NotFound);
-        Assert.Equal(3, (await service.Stack.HubRowsAsync("Instances", id)).Count);
+        Assert.Equal(2, (await service.Stack.HubRowsAsync("Instances", id)).Count);
 
         await DeleteAsync(id);
         Assert.Empty(await service.Stack.ListAsync($"scratch/{id}"));
@@ -97,8 +94,8 @@ public sealed class ManagementTests(FineGrainedService service)
 
     private async Task<string> StartEndlessAsync()
     {
-        string id = await http.SubmitAsync(Endless.AsMultipart());
-        await UntilAsync(async () => (await http.StatusAsync(id)).Text("stage") is "fitting nodes" or "permuting");
+        string id = await http.SubmitAsync(Submission.Endless.AsMultipart());
+        await http.RunningAsync(id, status => (long)status["nodesDone"]! > 0);
         return id;
     }
 

@@ -30,7 +30,8 @@ public sealed class RouteTests(DefaultService service) : IDisposable
     public async Task Every_route_about_analyses_needs_the_key()
     {
         Route[] guarded = [.. (await DocumentedRoutesAsync()).Where(route => route.NeedsKey)];
-        Assert.Equal(7, guarded.Length);
+        string[] open = ["GetExampleFile", "GetHealth", "GetOpenApi", "GetSpecSchema", "GetWebPage"];
+        Assert.Equal(open, (await DocumentedRoutesAsync()).Except(guarded).Select(route => route.Name).Order());
         foreach (Route route in guarded.Append(new Route("webhook", "post", "/runtime/webhooks/blobs", NeedsKey: true)))
         {
             using HttpRequestMessage request = new(HttpMethod.Parse(route.Method), route.Path) { Headers = { { "x-functions-key", "wrong" } } };

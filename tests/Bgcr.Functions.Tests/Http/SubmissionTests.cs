@@ -20,7 +20,8 @@ public sealed class SubmissionTests(DefaultService service)
         JsonNode status = await http.FinishesLikeAsync(id, expected);
 
         JsonNode result = JsonNode.Parse(expected["result.json"])!;
-        Assert.Equal((59, 59), ((int)status["nodesDone"]!, (int)status["nodesTotal"]!));
+        long cells = Submission.Example.FinePlan().CellCount();
+        Assert.Equal((cells, cells), ((long)status["nodesDone"]!, (long)status["nodesTotal"]!));
         Assert.Equal((double)result["pjap"]!, (double)status["verdict"]!["pjap"]!);
         Assert.Equal(result.Text("evidence"), status["verdict"].Text("evidence"));
         Assert.Equal(expected["report.html"], await http.GetStringAsync(status["links"].Text("report"), Cancellation));

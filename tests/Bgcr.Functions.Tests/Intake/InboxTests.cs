@@ -44,6 +44,25 @@ public sealed class InboxTests(DefaultService service)
     }
 
     [Fact]
+    public async Task Deleting_an_analysis_deletes_its_upload_so_that_no_later_event_revives_it()
+    {
+        const string Upload = "deleted/a.bgcr.json";
+        Submission study = Submission.Example.With("""{ "top": 3 }""");
+        await stack.UploadFilesAsync("inbox/deleted", study);
+        ETag version = await stack.UploadAsync($"inbox/{Upload}", study.SpecBytes);
+        string id = (await stack.UploadStatusAsync(Upload)).Text("id");
+        (await service.Http.DeleteAsync($"/api/analyses/{id}", Cancellation)).EnsureSuccessStatusCode();
+
+        // Other specs may name the files beside it.
+        Assert.Equal(study.Files.Keys.Order(), (await stack.ListAsync("inbox/deleted")).Keys.Order());
+        await stack.EventGrid.DeliverAsync(Upload, version, Cancellation);
+        await stack.UploadAsync("inbox/after the deleted.bgcr.json", "{"u8.ToArray());
+        await stack.UploadStatusAsync("after the deleted.bgcr.json");
+        Assert.Empty(await stack.ListAsync("results/inbox/deleted"));
+        Assert.Null(await stack.ReadAsync($"records/analyses/{id}.json"));
+    }
+
+    [Fact]
     public async Task Inputs_that_are_overwritten_after_the_start_are_not_seen()
     {
         Submission study = Submission.Example;
@@ -82,6 +101,7 @@ public sealed class InboxTests(DefaultService service)
 
         (await service.Http.DeleteAsync($"/api/analyses/{first["id"]}", Cancellation)).EnsureSuccessStatusCode();
         Assert.Empty(await stack.ListAsync(first.Text("resultsPath")));
+        Assert.NotNull(await stack.ReadAsync($"inbox/{Upload}"));
         Assert.True(JsonNode.DeepEquals(second, await stack.UploadStatusAsync(Upload)));
     }
 

@@ -29,6 +29,21 @@ public sealed class BatchTests(DefaultService service)
     }
 
     [Fact]
+    public async Task Each_comparison_reads_the_metadata_by_its_own_keys()
+    {
+        // The first comparison takes the column for labels, and the second for numbers with decimal commas.
+        Submission batch = Submission.Example
+            .Editing("metadata.tsv", text => string.Join('\n', text.TrimEnd().Split('\n').Select((line, row) =>
+                $"{string.Join(';', line.Split('\t')[..2])};{(row == 0 ? "dose" : $"{row % 3},5")}")))
+            .With("""{ "top": 8, "covariates": ["dose"], "comparisons": [{ "name": "a", "categorical": ["dose"] }, { "name": "b" }] }""");
+        JsonNode status = await http.FinishedAsync(await http.SubmitAsync(batch.AsMultipart()));
+
+        Dictionary<string, string> files = await http.DownloadAllAsync(status);
+        Assert.Equal(batch.With("""{ "comparisons": null }""").RunLocally()["nodes.tsv"], files["b/nodes.tsv"]);
+        Assert.NotEqual(files["a/nodes.tsv"], files["b/nodes.tsv"]);
+    }
+
+    [Fact]
     public async Task A_batch_has_failed_when_every_comparison_has()
     {
         Submission batch = Submission.Example.With(

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs.Models;
+using Bgcr.Functions.Steps;
 
 namespace Bgcr.Functions.Tests.Orchestration;
 
@@ -13,9 +14,10 @@ public sealed class FanOutTests(FineGrainedService service)
     [Fact]
     public async Task The_adjusted_whole_grain_case_is_the_same_with_one_node_per_activity()
     {
-        string id = await http.SubmitAsync(Submission.WholeGrain.AsMultipart());
-        await http.FinishesLikeAsync(id, Submission.WholeGrain.RunLocally());
-        Assert.Equal(74, service.Host.ComputedItems(id).Distinct().Count());
+        Submission study = Submission.WholeGrain.With("""{ "skipTaxa": true }""");
+        string id = await http.SubmitAsync(study.AsMultipart());
+        await http.FinishesLikeAsync(id, study.RunLocally());
+        Assert.Equal(study.FinePlan().Items.Length, service.Host.ComputedItems(id).Distinct().Count());
     }
 
     [Fact]
@@ -33,20 +35,23 @@ public sealed class FanOutTests(FineGrainedService service)
         await http.FinishesLikeAsync(id, study.RunLocally());
         await service.Stack.OrchestrationEndedAsync(id);
 
-        // Each of 59 nodes has a fit, 20 permutations and 4 subsets of the covariates.
+        JobPlan plan = study.FinePlan();
         Assert.Equal(progress.Order(), progress);
-        Assert.Equal(59 * (1 + 20 + 4), progress[^1]);
-        Assert.Equal(3 * 59, service.Host.ComputedItems(id).Distinct().Count());
+        Assert.Equal(plan.CellCount(), progress[^1]);
+        Assert.Equal(plan.Items.Length, service.Host.ComputedItems(id).Distinct().Count());
 
-        // The three workloads each read the nodes once. Had each activity read all that Prepare wrote, this would be 177 times as much.
+        // Each workload reads its nodes once. Had each activity read all that Prepare wrote, this would be far more.
         long stored = service.Host.Steps(id, "Prepare")[0].BytesWritten;
-        Assert.InRange(service.Host.Steps(id, "Evaluate").Sum(step => step.BytesRead), 1, (3 + Environment.ProcessorCount) * stored);
+        long read = service.Host.Steps(id, "Evaluate").Sum(step => step.BytesRead);
+        Assert.InRange(read, 1, (plan.WorkloadCount + Environment.ProcessorCount) * stored);
 
         List<TableEntity> history = await service.Stack.HubRowsAsync("History", id);
-        Assert.Equal(["1", "1", "1"], history.Where(row => row.GetString("EventType") == "ExecutionStarted").Select(row => row.GetString("Version")));
-        Assert.All(history, row => Assert.InRange($"{row.GetString("Input")}{row.GetString("Result")}".Length, 0, 200));
-        Assert.All(history.Where(row => row.GetString("EventType") == "TaskScheduled").CountBy(row => row.PartitionKey), tasks =>
-            Assert.InRange(tasks.Value, 1, 128));
+        Assert.Equal(["2", "2"], history.Where(row => row.GetString("EventType") == "ExecutionStarted").Select(row => row.GetString("Version")));
+        Assert.All(history, row => Assert.InRange($"{row.GetString("Input")}{row.GetString("Result")}".Length, 0, 2000));
+
+        // The fan-out was too long for one history, and went on in a new one.
+        TableEntity last = history.Single(row => row.PartitionKey == $"{id}-work" && row.GetString("EventType") == "ExecutionStarted");
+        Assert.DoesNotContain("\"First\":0,", last.GetString("Input"), StringComparison.OrdinalIgnoreCase);
     }
 
     [Fact]

@@ -6,10 +6,7 @@ namespace Bgcr.Functions.Tests.Orchestration;
 /// <summary>Each test has a stack of its own, and breaks it in the middle of a fan-out.</summary>
 public abstract class FaultTests : IAsyncLifetime
 {
-    /// <summary>A fit and a run of permutations for each of 59 nodes.</summary>
-    private const int ItemCount = 118;
-
-    private static readonly Submission Study = Submission.Example.With("""{ "permutations": 100 }""");
+    private static readonly Submission Study = Submission.Example.With("""{ "permutations": 100, "skipTaxa": true }""");
     private static readonly Lazy<Dictionary<string, string>> Expected = new(() => Study.RunLocally());
 
     private static int hostCount;
@@ -47,7 +44,7 @@ public abstract class FaultTests : IAsyncLifetime
     private async Task<int[]> FinishedSoFarAsync(string id)
     {
         int[] finished = await stack.FinishedItemsAsync(id);
-        Assert.InRange(finished.Length, 5, ItemCount - 1);
+        Assert.InRange(finished.Length, 5, Study.FinePlan().Items.Length - 1);
         return finished;
     }
 
@@ -85,6 +82,24 @@ public abstract class FaultTests : IAsyncLifetime
             await FinishesAsync(restarted, id);
             Assert.Empty(restarted.ComputedItems(id).Intersect(finished));
             Assert.Empty(restarted.Steps(id, "Prepare"));
+        }
+
+        [Fact]
+        public async Task Stalled_storage_is_answered_with_503_and_the_run_goes_on_after_it()
+        {
+            Assert.SkipWhen(OperatingSystem.IsWindows(), "This needs SIGSTOP.");
+            HostProcess host = await StartHostAsync();
+            string id = await StartFanOutAsync(host);
+            using HttpClient http = stack.CreateClient(host);
+
+            // Without a deadline of their own, the routes would outwait this client.
+            http.Timeout = TimeSpan.FromSeconds(90);
+            stack.FreezeStorage();
+            string[] routes = ["/api/health", $"/api/analyses/{id}", "/api/analyses"];
+            await Task.WhenAll(routes.Select(route => http.GetAsync(route, Cancellation).ProblemAsync(HttpStatusCode.ServiceUnavailable)));
+            stack.ThawStorage();
+
+            await FinishesAsync(host, id);
         }
 
         [Fact]

@@ -26,8 +26,15 @@ internal static class ServiceApi
 
     public static async Task<JsonNode> StatusAsync(this HttpClient http, string id)
     {
-        using HttpResponseMessage response = await http.GetAsync($"/api/analyses/{id}", Cancellation);
-        return await response.ReadAsync(HttpStatusCode.OK, "Status");
+        for (int tries = 1; ; tries++)
+        {
+            // On a busy machine storage can miss the route's deadline.
+            using HttpResponseMessage response = await http.GetAsync($"/api/analyses/{id}", Cancellation);
+            if (response.StatusCode != HttpStatusCode.ServiceUnavailable || tries == 5)
+            {
+                return await response.ReadAsync(HttpStatusCode.OK, "Status");
+            }
+        }
     }
 
     /// <summary>Waits for a final state, which must be the given one.</summary>
@@ -37,6 +44,17 @@ internal static class ServiceApi
         await UntilAsync(async () => (status = await http.StatusAsync(id))["finishedAt"] is not null);
         return status!.InState(state);
     }
+
+    /// <summary>Waits until the status meets a condition, which it must before the analysis ends.</summary>
+    public static async Task<JsonNode> RunningAsync(this HttpClient http, string id, Func<JsonNode, bool> condition)
+    {
+        JsonNode? status = null;
+        await UntilAsync(async () => condition(status = await http.StatusAsync(id)) || status["finishedAt"] is not null);
+        return status!.InState("running");
+    }
+
+    public static async Task CancelAsync(this HttpClient http, string id) =>
+        (await http.PostAsync($"/api/analyses/{id}/cancel", null, Cancellation)).EnsureSuccessStatusCode();
 
     public static JsonNode InState(this JsonNode status, string state)
     {

@@ -4,6 +4,7 @@ using Azure;
 using Azure.Data.Tables;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
+using Azure.Storage.Queues;
 using Bgcr.LocalHost.Stack;
 
 namespace Bgcr.Functions.Tests.Support;
@@ -71,6 +72,11 @@ internal static class StorageView
         await new TableClient(stack.Storage.ConnectionString, $"Bgcr{table}")
             .QueryAsync<TableEntity>($"PartitionKey ge '{id}' and PartitionKey lt '{id}~'", cancellationToken: Cancellation)
             .ToListAsync(Cancellation);
+
+    /// <summary>The activities that wait or run, which is the number by which Azure adds instances.</summary>
+    public static async Task<int> QueueLengthAsync(this LocalService stack) =>
+        (await new QueueClient(stack.Storage.ConnectionString, "bgcr-workitems").GetPropertiesAsync(Cancellation))
+            .Value.ApproximateMessagesCount;
 
     /// <summary>Waits until the orchestration has cleared up and ended.</summary>
     public static Task OrchestrationEndedAsync(this LocalService stack, string id) => UntilAsync(async () =>

@@ -1,6 +1,13 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
+using Bgcr.Core.Analyses;
+using Bgcr.Core.Data;
+using Bgcr.Core.Specs;
+using Bgcr.Core.Work;
+using Bgcr.Formats.Reading;
+using Bgcr.Formats.Specs;
+using Bgcr.Functions.Steps;
 
 namespace Bgcr.Functions.Tests.Support;
 
@@ -16,6 +23,9 @@ internal sealed record Submission(JsonObject Spec, IReadOnlyDictionary<string, b
     /// <summary>The paper's 24 diet comparisons.</summary>
     public static Submission PapersBatch =>
         InFolder(SharedData.PathOf("data/american-gut"), File.ReadAllText(Repository.PathOf("examples/american-gut/diet.json")));
+
+    /// <summary>Many minutes of computing, in hundreds of work items.</summary>
+    public static Submission Endless => Example.With("""{ "permutations": 100000 }""");
 
     public static Submission WholeGrain => InFolder(SharedData.PathOf("data/american-gut"), """
         {
@@ -79,6 +89,17 @@ internal sealed record Submission(JsonObject Spec, IReadOnlyDictionary<string, b
 
         return bytes.ToArray();
     }
+
+    /// <summary>The job that either host makes of it, for tests that must not assume what it holds.</summary>
+    public Job Plan()
+    {
+        AnalysisSpec spec = SpecReader.Read(SpecBytes, "analysis.json").Comparisons[0];
+        Dataset dataset = DatasetReader.Read(spec, name => new MemoryStream(Files[name]), Cancellation);
+        return JobPlanner.Plan(dataset, spec, Cancellation);
+    }
+
+    /// <summary>Its plan on the <see cref="FineGrainedService"/>.</summary>
+    public JobPlan FinePlan() => JobPlan.Of(Plan(), new ServiceSettings { NodesPerActivity = 1 });
 
     /// <summary>Writes the files, and the spec as <c>analysis.json</c>.</summary>
     public void WriteTo(ScratchFolder folder)

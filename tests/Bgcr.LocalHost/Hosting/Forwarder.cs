@@ -41,6 +41,9 @@ public sealed class Forwarder
         return InvokeAsync(function, new { modelBindingData }, [], durableClient);
     }
 
+    public Task HandleMessageAsync(string function, string message, string durableClient) =>
+        InvokeAsync(function, Worker.Text(message), [], durableClient);
+
     private async Task<JsonNode?> InvokeAsync(string function, object trigger, Dictionary<string, string> metadata, string durableClient) =>
         await (await workers.Current).InvokeAsync(function, Guid.NewGuid().ToString(), trigger, metadata, durableClient);
 }

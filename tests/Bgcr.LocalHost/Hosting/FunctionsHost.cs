@@ -12,7 +12,7 @@ using Microsoft.Extensions.Logging;
 namespace Bgcr.LocalHost.Hosting;
 
 /// <summary>
-/// One instance of a published Functions app. The WebJobs runtime, its Durable and Blob extensions and the worker process are the real ones;
+/// One instance of a published Functions app. The WebJobs runtime, its Durable, Blob and Queue extensions and the worker process are the real ones;
 /// only the part of the Functions host that joins them is written here.
 /// </summary>
 internal static class FunctionsHost
@@ -61,7 +61,12 @@ internal static class FunctionsHost
     }
 
     private static IHost BuildJobHost(IConfiguration hostJson, ProxyFunctions proxies, Forwarder forwarder) => new HostBuilder()
-        .ConfigureWebJobs(webJobs => webJobs.UseHostId("bgcr-local").AddAzureStorageCoreServices().AddDurableTask().AddAzureStorageBlobs())
+        .ConfigureWebJobs(webJobs => webJobs
+            .UseHostId("bgcr-local")
+            .AddAzureStorageCoreServices()
+            .AddDurableTask()
+            .AddAzureStorageBlobs()
+            .AddAzureStorageQueues())
         .ConfigureAppConfiguration(configuration => configuration.AddInMemoryCollection(
             hostJson.AsEnumerable().Select(setting => KeyValuePair.Create($"AzureWebJobs:{setting.Key}", setting.Value))))
         .ConfigureLogging(logging => logging

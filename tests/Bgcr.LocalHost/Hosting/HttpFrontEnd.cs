@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Azure.WebJobs;
 using Microsoft.Extensions.DependencyInjection;
@@ -14,8 +15,8 @@ namespace Bgcr.LocalHost.Hosting;
 /// <summary>The host's HTTP side: the app's routes behind their keys, and the webhook at which Event Grid reports blobs.</summary>
 internal sealed class HttpFrontEnd(WorkerSupervisor workers, Forwarder forwarder, IAsyncConverter<HttpRequestMessage, HttpResponseMessage> blobExtension)
 {
-    /// <summary>Azure refuses a larger body before the app sees it.</summary>
-    private const long PlatformBodyLimit = 210_000_000;
+    /// <summary>The Functions host answers a larger body with a bare 500, before the app sees it.</summary>
+    private const long PlatformBodyLimit = 104_857_600;
 
     private static readonly HttpMessageInvoker ToWorker = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, AllowAutoRedirect = false });
 
@@ -45,15 +46,33 @@ internal sealed class HttpFrontEnd(WorkerSupervisor workers, Forwarder forwarder
         };
     }
 
+    /// <summary>
+    /// As the Functions host does, holds a body of known length in memory, as bytes and as a string, before the worker
+    /// is called. A chunked one is passed on as it comes, and is cut off at the limit.
+    /// </summary>
+    private static async Task HoldBodyAsync(HttpContext context)
+    {
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = PlatformBodyLimit;
+        if (context.Request.ContentLength > 0)
+        {
+            MemoryStream body = new();
+            await context.Request.Body.CopyToAsync(body, context.RequestAborted);
+            context.Items["body as text"] = Encoding.UTF8.GetString(body.GetBuffer(), 0, (int)body.Length);
+            body.Position = 0;
+            context.Request.Body = body;
+        }
+    }
+
     /// <summary>The worker gets the invocation over gRPC and the request over HTTP, and pairs them by the invocation's id.</summary>
     private async Task InvokeAsync(AppFunction function, HttpContext context)
     {
         if (context.Request.ContentLength > PlatformBodyLimit)
         {
-            await Results.Problem($"The platform takes bodies of at most {PlatformBodyLimit:N0} bytes.", statusCode: 413).ExecuteAsync(context);
+            context.Response.StatusCode = StatusCodes.Status500InternalServerError;
             return;
         }
 
+        await HoldBodyAsync(context);
         Worker worker = await workers.Current;
         string invocationId = Guid.NewGuid().ToString();
         context.Request.Headers["x-ms-invocation-id"] = invocationId;

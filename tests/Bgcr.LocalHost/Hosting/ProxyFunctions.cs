@@ -7,7 +7,7 @@ namespace Bgcr.LocalHost.Hosting;
 
 /// <summary>
 /// The WebJobs runtime finds functions by the attributes on methods, so this emits a class with one method for each of the app's
-/// orchestrations, activities and blob triggers. Each only calls the <see cref="Forwarder"/>.
+/// orchestrations, activities, and blob and queue triggers. Each only calls the <see cref="Forwarder"/>.
 /// </summary>
 internal sealed class ProxyFunctions : ITypeLocator
 {
@@ -42,6 +42,9 @@ internal sealed class ProxyFunctions : ITypeLocator
         "orchestrationTrigger" => (nameof(Forwarder.OrchestrateAsync), [Attribute<OrchestrationTriggerAttribute>()]),
         "activityTrigger" => (nameof(Forwarder.RunActivityAsync), [Attribute<ActivityTriggerAttribute>(), null]),
         "blobTrigger" => (nameof(Forwarder.HandleBlobAsync), [BlobTrigger(trigger), Attribute<DurableClientAttribute>()]),
+        "queueTrigger" => (
+            nameof(Forwarder.HandleMessageAsync),
+            [Attribute<QueueTriggerAttribute>(trigger["queueName"]!), Attribute<DurableClientAttribute>()]),
         _ => throw new NotSupportedException($"The local host cannot run a function with a {trigger.Type}."),
     };
 

@@ -34,6 +34,8 @@ internal sealed class Azurite(ChildProcess process, StorageAccount account, bool
         return new Azurite(process, account, persistent: dataFolder is not null);
     }
 
+    public void Signal(string name) => process.Signal(name);
+
     public async ValueTask DisposeAsync()
     {
         await process.StopAsync(persistent ? TimeSpan.FromSeconds(10) : TimeSpan.Zero);

@@ -55,6 +55,13 @@ internal sealed class ChildProcess : IAsyncDisposable
         throw new InvalidOperationException($"{process.StartInfo.FileName} never printed '{prefix}':\n{string.Join('\n', lines)}");
     }
 
+    /// <summary>Sends a POSIX signal, such as STOP.</summary>
+    public void Signal(string name)
+    {
+        using Process kill = Process.Start("sh", ["-c", $"kill -{name} {process.Id}"]);
+        kill.WaitForExit();
+    }
+
     /// <summary>Closes the input, and gives the process some time to end by itself.</summary>
     public async Task StopAsync(TimeSpan patience)
     {

@@ -1,7 +1,7 @@
-using Bgcr.Functions.Analyses;
+using Bgcr.Functions.Storage;
 using Microsoft.Extensions.Logging;
 
-namespace Bgcr.Functions;
+namespace Bgcr.Functions.Analyses;
 
 /// <summary>Every line that the app logs. None takes a user's text, since even an error's message can quote sample data.</summary>
 internal static partial class Log
@@ -28,4 +28,19 @@ internal static partial class Log
 
     [LoggerMessage(7, LogLevel.Warning, "An upload to the inbox was ignored, because no result folder can follow from its name")]
     public static partial void UploadIgnored(this ILogger logger);
+
+    [LoggerMessage(8, LogLevel.Warning, "An upload to the inbox will be tried again: {Fault}")]
+    public static partial void UploadDelayed(this ILogger logger, string fault);
+
+    /// <summary>What to tell the user of a fault that will not be retried. If it is not theirs, it is logged.</summary>
+    public static Problem Explain(this ILogger logger, Exception fault, string analysisId, string step)
+    {
+        if (Problem.Of(fault) is { } problem)
+        {
+            return problem;
+        }
+
+        logger.StepFailed(analysisId, step, Faults.Describe(fault));
+        return Problem.Internal;
+    }
 }

@@ -1,6 +1,6 @@
 using Bgcr.Functions.Analyses;
 
-namespace Bgcr.Functions.Orchestration;
+namespace Bgcr.Functions.Steps;
 
 // Everything that passes through an orchestration's history: ids and counts, never data or users' text.
 // Histories in flight replay on later releases, so a field may be added here but none renamed or removed.
@@ -16,7 +16,8 @@ internal sealed record StepResult(bool Stopped = false, bool Waiting = false);
 /// <param name="Run">The analysis.</param>
 /// <param name="First">The first comparison that is not prepared yet.</param>
 /// <param name="NodesBefore">The nodes of those before it.</param>
-internal sealed record PrepareRequest(RunId Run, int First, long NodesBefore);
+/// <param name="SecondsBefore">Their estimated computing time.</param>
+internal sealed record PrepareRequest(RunId Run, int First, long NodesBefore, double SecondsBefore = 0);
 
 /// <summary>The comparisons that one call prepared; those that failed are left out.</summary>
 /// <param name="Comparisons">Their places in the spec and their numbers of work items.</param>
@@ -29,5 +30,22 @@ internal sealed record PreparedComparison(int Comparison, int ItemCount);
 internal sealed record ItemRange(RunId Run, int Comparison, int First, int Count);
 
 internal sealed record ItemRequest(RunId Run, int Comparison, int Item);
+
+/// <summary>Asks for some more of a work item to be done.</summary>
+internal sealed record TurnRequest(ItemRequest Item, DateTime SentAt);
+
+/// <param name="End">Why the turn ended.</param>
+/// <param name="WaitedSeconds">Its time in the queue.</param>
+/// <param name="BusySeconds">Its time on a core.</param>
+internal sealed record TurnResult(TurnEnd End, double WaitedSeconds = 0, double BusySeconds = 0);
+
+/// <summary>Histories store these by number.</summary>
+internal enum TurnEnd
+{
+    Done = 0,
+    TimeUp = 1,
+    GaveWay = 2,
+    AnalysisOver = 3,
+}
 
 internal sealed record CombineRequest(RunId Run, int Comparison);

@@ -1,4 +1,5 @@
-using Bgcr.Functions.Orchestration;
+using Bgcr.Functions.Analyses;
+using Bgcr.Functions.Steps;
 using Bgcr.Functions.Storage;
 using DurableTask.Core.Exceptions;
 using Microsoft.AspNetCore.Http;
@@ -6,10 +7,10 @@ using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Logging;
 
-namespace Bgcr.Functions.Analyses;
+namespace Bgcr.Functions.Orchestration;
 
 /// <summary>Keeps an analysis's record and its orchestration in step. Each method can safely be repeated after a crash at any point.</summary>
-internal sealed class AnalysisControl(BlobStore storage, RecordStore records, ILogger<AnalysisControl> logger)
+internal sealed class AnalysisControl(BlobStore storage, RecordStore records, Roster roster, ILogger<AnalysisControl> logger)
 {
     private static readonly TimeSpan SuspiciousSilence = TimeSpan.FromSeconds(30);
 
@@ -17,14 +18,20 @@ internal sealed class AnalysisControl(BlobStore storage, RecordStore records, IL
     public async Task<AnalysisRecord> SubmitAsync(AnalysisRecord submitted, DurableTaskClient durable)
     {
         // Not cancellable: a caller that goes away must not leave a record that nothing is working on.
+        submitted = await ExplainWaitAsync(submitted, CancellationToken.None);
         AnalysisRecord holder = await records.AddAsync(submitted, CancellationToken.None);
         if (holder.Run != submitted.Run || holder.Status.IsFinal())
         {
-            await storage.Folder(submitted.Run.ScratchPath()).DeleteAllAsync(CancellationToken.None);
+            await DiscardAsync(submitted.Run);
         }
 
         return await ReconcileAsync(holder, durable, CancellationToken.None);
     }
+
+    /// <summary>Removes the blobs of a run that will not take place.</summary>
+    public Task DiscardAsync(RunId run) => Task.WhenAll(
+        storage.Folder(run.ScratchPath()).DeleteAllAsync(CancellationToken.None),
+        storage.Folder(run.KeptPath()).DeleteAllAsync(CancellationToken.None));
 
     /// <summary>Completes what the first of two duplicate submissions may have left undone.</summary>
     public async Task<AnalysisRecord> ResumeAsync(AnalysisRecord known, DurableTaskClient durable) =>
@@ -36,7 +43,36 @@ internal sealed class AnalysisControl(BlobStore storage, RecordStore records, IL
     public async Task<AnalysisRecord> GetAsync(string id, DurableTaskClient durable, CancellationToken cancellation)
     {
         AnalysisRecord record = await RequireAsync(id, cancellation);
-        return DateTime.UtcNow - record.Status.UpdatedAt > SuspiciousSilence ? await ReconcileAsync(record, durable, cancellation) : record;
+        if (DateTime.UtcNow - record.Status.UpdatedAt > SuspiciousSilence)
+        {
+            record = await ReconcileAsync(record, durable, cancellation);
+        }
+
+        return await ExplainWaitAsync(record, cancellation);
+    }
+
+    /// <summary>Whether there is work to do, and none of it has moved for <see cref="Roster.LongestSilence"/>.</summary>
+    public async Task<bool> IsStalledAsync(DurableTaskClient durable, CancellationToken cancellation)
+    {
+        RosterEntry[] entries = await roster.ListAsync(cancellation);
+        if (!entries.All(entry => entry.IsSilent))
+        {
+            return false;
+        }
+
+        foreach (RosterEntry entry in entries)
+        {
+            if (await records.FindAsync(entry.Id, cancellation) is { } record
+                && !(await ReconcileAsync(record, durable, cancellation)).Status.IsFinal())
+            {
+                return true;
+            }
+
+            // A crash left this entry behind.
+            await roster.RemoveAsync(entry.Id, cancellation);
+        }
+
+        return false;
     }
 
     public async Task<AnalysisRecord> RequireAsync(string id, CancellationToken cancellation) =>
@@ -83,8 +119,33 @@ internal sealed class AnalysisControl(BlobStore storage, RecordStore records, IL
         await History.PurgeAsync(id, durable, cancellation);
         await storage.Folder($"{Containers.Scratch}/{id}").DeleteAllAsync(cancellation);
         await storage.Folder(record.Status.ResultsPath).DeleteAllAsync(cancellation);
+        await storage.Folder(record.Run.KeptPath()).DeleteAllAsync(cancellation);
+        await DeleteUploadAsync(record.Status, cancellation);
         await records.RemoveAsync(record, cancellation);
         logger.Deleted(id);
+    }
+
+    /// <summary>Without its record, a repeated event would start the upload anew. A later version is another analysis's.</summary>
+    private async Task DeleteUploadAsync(AnalysisStatus status, CancellationToken cancellation)
+    {
+        BlobFolder inbox = storage.Folder(Containers.Inbox);
+        if (status.Upload is { } upload
+            && await inbox.FindAsync(upload, cancellation) is { } present
+            && AnalysisId.ForUpload(upload, present.ETag) == status.Id)
+        {
+            await inbox.DeleteVersionAsync(upload, present.ETag, cancellation);
+        }
+    }
+
+    private async Task<AnalysisRecord> ExplainWaitAsync(AnalysisRecord record, CancellationToken cancellation)
+    {
+        if (record.Status.IsFinal() || record.Inputs is null)
+        {
+            return record;
+        }
+
+        RosterEntry[] others = await roster.OthersAsync(record.Status.Id, cancellation);
+        return record with { Status = record.Status with { Waiting = WaitReason.Of(record.Status, others) } };
     }
 
     private static ProblemException Unknown() =>

@@ -1,8 +1,9 @@
 using System.Diagnostics;
+using Bgcr.Functions.Analyses;
 using Microsoft.AspNetCore.Http;
 using Microsoft.DurableTask.Client;
 
-namespace Bgcr.Functions.Analyses;
+namespace Bgcr.Functions.Orchestration;
 
 /// <summary>What the task hub holds of an analysis: its orchestration and sub-orchestrations, whose ids all begin with its own.</summary>
 internal static class History

@@ -1,10 +1,7 @@
 using Azure;
-using Bgcr.Functions.Analyses;
-using Bgcr.Functions.Storage;
 using Grpc.Core;
-using Microsoft.Extensions.Logging;
 
-namespace Bgcr.Functions;
+namespace Bgcr.Functions.Storage;
 
 /// <summary>Sorts and describes exceptions.</summary>
 internal static class Faults
@@ -22,17 +19,9 @@ internal static class Faults
             _ => cause.GetType().Name,
         })) + Environment.NewLine + fault.GetBaseException().StackTrace;
 
-    /// <summary>What to tell the user of a fault that will not be retried. If it is not theirs, it is logged.</summary>
-    public static Problem Explain(this ILogger logger, Exception fault, string analysisId, string step)
-    {
-        if (Problem.Of(fault) is { } problem)
-        {
-            return problem;
-        }
-
-        logger.StepFailed(analysisId, step, Describe(fault));
-        return Problem.Internal;
-    }
+    /// <summary>Whether memory ran out, at any depth.</summary>
+    public static bool IsOutOfMemory(Exception fault) =>
+        Chain(fault).Any(cause => cause is OutOfMemoryException);
 
     private static IEnumerable<Exception> Chain(Exception fault)
     {

@@ -1,0 +1,16 @@
+using Microsoft.AspNetCore.Http;
+
+namespace Bgcr.Functions.Http;
+
+/// <summary>Storage that has stalled refuses nothing, and its client waits for minutes. A quick route answers 503 long before that.</summary>
+internal static class Deadline
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(8);
+
+    public static CancellationTokenSource For(HttpRequest request)
+    {
+        CancellationTokenSource deadline = CancellationTokenSource.CreateLinkedTokenSource(request.HttpContext.RequestAborted);
+        deadline.CancelAfter(Patience);
+        return deadline;
+    }
+}

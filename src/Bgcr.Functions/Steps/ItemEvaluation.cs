@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using Bgcr.Core.Work;
+
+namespace Bgcr.Functions.Steps;
+
+/// <summary>
+/// Evaluates a work item a little at a time, node by node and round by round. Cells are independent,
+/// so neither a pause nor a move to another instance changes a digit.
+/// </summary>
+internal sealed class ItemEvaluation
+{
+    /// <summary>The clock is read after about this much work.</summary>
+    private const double SliceSeconds = 0.1;
+
+    private readonly PlannedItem item;
+    private readonly Workload workload;
+    private readonly ICellEvaluator evaluator;
+    private readonly byte[][] nodes;
+    private readonly double[] output;
+    private int cellsDone;
+
+    /// <param name="item">The item.</param>
+    /// <param name="workload">Its workload.</param>
+    /// <param name="nodes">Its own nodes.</param>
+    /// <param name="beginning">The <see cref="Output"/> of an earlier evaluation, to go on from.</param>
+    public ItemEvaluation(PlannedItem item, Workload workload, byte[][] nodes, double[] beginning)
+    {
+        this.item = item;
+        this.workload = workload;
+        this.nodes = nodes;
+        evaluator = workload.CreateEvaluator();
+        output = new double[item.CellCount() * workload.Width];
+        beginning.CopyTo(output, 0);
+        cellsDone = beginning.Length / workload.Width;
+    }
+
+    public bool IsComplete => cellsDone == item.CellCount();
+
+    /// <summary>The cells that are done.</summary>
+    public ReadOnlySpan<double> Output => output.AsSpan(0, cellsDone * workload.Width);
+
+    public WorkDone Done => new(cellsDone, item.Seconds * cellsDone / item.CellCount());
+
+    /// <summary>Works until the item is complete or the time is over, and on at least one cell.</summary>
+    public void Advance(TimeSpan time, CancellationToken cancellation)
+    {
+        long started = Stopwatch.GetTimestamp();
+        while (!IsComplete)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            EvaluateSlice(cancellation);
+            if (Stopwatch.GetElapsedTime(started) >= time)
+            {
+                return;
+            }
+        }
+    }
+
+    private void EvaluateSlice(CancellationToken cancellation)
+    {
+        (int node, int round) = Math.DivRem(cellsDone, item.Work.RoundCount);
+        int roundsLeft = item.Work.RoundCount - round;
+        int rounds = (int)Math.Clamp(SliceSeconds / workload.Cost(nodes[node]), 1, roundsLeft);
+        Span<double> cells = output.AsSpan(cellsDone * workload.Width, rounds * workload.Width);
+        evaluator.Evaluate(nodes[node], item.Work.FirstRound + round, cells, cancellation);
+        cellsDone += rounds;
+    }
+}

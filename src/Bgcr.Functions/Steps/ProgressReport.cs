@@ -1,0 +1,49 @@
+using Bgcr.Functions.Analyses;
+
+namespace Bgcr.Functions.Steps;
+
+/// <summary>Finished work, in cells and in estimated seconds.</summary>
+internal readonly record struct WorkDone(long Cells, double Seconds)
+{
+    public WorkDone Plus(WorkDone more) => new(Cells + more.Cells, Seconds + more.Seconds);
+}
+
+/// <summary>Writes an analysis's progress into its status. It never goes backwards.</summary>
+internal static class ProgressReport
+{
+    /// <summary>However many steps run, about one in this time counts the outputs and writes the status.</summary>
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
+
+    public static bool IsDue(AnalysisStatus seen) =>
+        seen.Stage == Stages.Preparing || DateTime.UtcNow - seen.UpdatedAt >= Interval;
+
+    /// <param name="step">The step that reports.</param>
+    /// <param name="stage">What it is doing.</param>
+    /// <param name="unstored">Its own work that no output holds yet.</param>
+    public static async Task WriteAsync(Step step, string stage, WorkDone unstored = default)
+    {
+        WorkDone done = (await JobStore.CountDoneAsync(step.Scratch, step.Cancellation)).Plus(unstored);
+        await step.UpdateRecordAsync(record => Advance(record, stage, done));
+    }
+
+    private static AnalysisRecord Advance(AnalysisRecord record, string stage, WorkDone done)
+    {
+        AnalysisStatus status = record.Status;
+        double share = status.EstimatedSeconds is > 0 and double total
+            ? done.Seconds / total
+            : (double)done.Cells / Math.Max(1, status.NodesTotal);
+        ProgressMark now = new(DateTime.UtcNow, Math.Clamp(share, status.Progress ?? 0, 1));
+        Pace pace = record.Pace?.Including(now) ?? Pace.From(now);
+        return record with
+        {
+            Pace = pace,
+            Status = status with
+            {
+                Stage = stage,
+                NodesDone = Math.Max(status.NodesDone, Math.Min(done.Cells, status.NodesTotal)),
+                Progress = now.Progress,
+                SecondsLeft = pace.SecondsLeft(now),
+            },
+        };
+    }
+}

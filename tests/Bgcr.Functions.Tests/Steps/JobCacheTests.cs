@@ -1,0 +1,33 @@
+using Bgcr.Functions.Steps;
+
+namespace Bgcr.Functions.Tests.Steps;
+
+public sealed class JobCacheTests : IDisposable
+{
+    private readonly JobCache cache = new();
+
+    public void Dispose() => cache.Dispose();
+
+    [Fact]
+    public async Task A_value_is_kept_until_it_has_grown_past_the_limit()
+    {
+        object first = await GetAsync("workload", bytes: 1000);
+        cache.Charge("workload", JobCache.MostBytes / 2);
+        Assert.Same(first, await GetAsync("workload", bytes: 1000));
+
+        cache.Charge("workload", JobCache.MostBytes / 2);
+        Assert.NotSame(first, await GetAsync("workload", bytes: 1000));
+    }
+
+    [Fact]
+    public async Task Values_are_never_kept_beyond_the_limit_in_all()
+    {
+        const long Bytes = JobCache.MostBytes / 3;
+        object[] values = [await GetAsync(0, Bytes), await GetAsync(1, Bytes), await GetAsync(2, Bytes), await GetAsync(3, Bytes)];
+
+        Assert.NotSame(values[3], await GetAsync(3, Bytes));
+    }
+
+    private Task<object> GetAsync(object key, long bytes) =>
+        cache.GetAsync(key, () => Task.FromResult(new Sized<object>(new object(), bytes)));
+}
