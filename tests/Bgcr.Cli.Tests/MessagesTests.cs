@@ -40,7 +40,9 @@ public sealed class MessagesTests : CommandTests
     [Fact]
     public void A_program_gets_the_summary_and_the_warnings_of_the_result()
     {
-        BgcrOutcome run = Bgcr($"run {Spec} --top 8 --missing 38 --messages json --out out").Exited(0);
+        Scratch.Write("titled.tsv", "Our samples\n" + Scratch.Read("study/metadata.tsv"));
+
+        BgcrOutcome run = Bgcr($"run {Spec} --top 8 --metadata titled.tsv --messages json --out out").Exited(0);
 
         JsonElement summary = Assert.Single(Lines(run.Output));
         Assert.Equal("summary", Text(summary, "type"));
