@@ -1,0 +1,80 @@
+# The fit holds all that it needs, so saveRDS() keeps it whole.
+read_fit <- function(folder, said) {
+  result <- jsonlite::parse_json(
+    read_utf8(file.path(folder, "result.json")),
+    simplifyVector = TRUE
+  )
+  table <- function(name) read_table(file.path(folder, name), result)
+  structure(
+    list(
+      taxa = table("taxa.tsv"),
+      nodes = table("nodes.tsv"),
+      features = table("features.tsv"),
+      pjap = result$pjap,
+      global_p_value = result$globalPValue,
+      summary = respell(paste(texts_of(said, "summary"), collapse = "")),
+      result = result,
+      report = read_utf8(file.path(folder, "report.html"))
+    ),
+    class = "bgcr_fit"
+  )
+}
+
+read_utf8 <- function(path) {
+  text <- rawToChar(readBin(path, "raw", file.size(path)))
+  Encoding(text) <- "UTF-8"
+  text
+}
+
+# Ids and names stay text even where they look like numbers.
+text_columns <- c(
+  "id", "parent", "name", "rank", "contrast", "lineage", "onlyIn", "untested",
+  "leftName", "rightName", "leftTip", "rightTip", "label",
+  "reportedNodes", "sides", "nearestReportedNode"
+)
+
+read_table <- function(path, result) {
+  if (!file.exists(path)) {
+    return(NULL)
+  }
+
+  frame <- utils::read.delim(
+    path, colClasses = "character", na.strings = "",
+    check.names = FALSE, encoding = "UTF-8"
+  )
+  is_text <- names(frame) %in% c(text_columns, result$ranks)
+  frame[is_text] <- lapply(frame[is_text], unguarded, result$features$id)
+  frame[!is_text] <- lapply(frame[!is_text], utils::type.convert, as.is = TRUE)
+  frame
+}
+
+# The tables put an apostrophe before text that a spreadsheet would run.
+unguarded <- function(cells, ids) {
+  is_guarded <- grepl("^'\\s*[=+@-]", cells) & !cells %in% ids
+  cells[is_guarded] <- substring(cells[is_guarded], 2)
+  cells
+}
+
+print.bgcr_fit <- function(x, ...) {
+  cat(x$summary)
+  warnings <- x$result$warnings
+  if (NROW(warnings) > 0) {
+    cat("\n")
+    lines <- paste("Warning:", respell(warnings$message))
+    writeLines(strwrap(lines, width = 100, exdent = 2))
+  }
+  invisible(x)
+}
+
+bgcr_report <- function(fit, file = tempfile("bgcr", fileext = ".html"),
+                        open = interactive()) {
+  if (!inherits(fit, "bgcr_fit")) {
+    refuse("`fit` must be what bgcr() returned, not ", class(fit)[1], ".")
+  }
+
+  writeBin(charToRaw(fit$report), file)
+  if (open) {
+    utils::browseURL(normalizePath(file))
+  }
+  invisible(file)
+}

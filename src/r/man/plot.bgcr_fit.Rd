@@ -1,0 +1,31 @@
+\name{plot.bgcr_fit}
+\alias{plot.bgcr_fit}
+\title{Plot the Fold Changes or the Tree}
+\description{
+\code{"taxa"} shows the strongest findings' fold changes and intervals, with a
+panel for each contrast. If no taxon is reported, it shows the closest in grey.
+
+\code{"tree"} shows the analysed tree without branch lengths, with its reported
+nodes, and the reported features beside the tips. Up to 80 tips are labelled.
+}
+\usage{
+\method{plot}{bgcr_fit}(x, type = c("taxa", "tree"), rank = NULL, n = 30, ...)
+}
+\arguments{
+\item{x}{A fit from \code{\link{bgcr}}.}
+\item{type}{The plot to make.}
+\item{rank}{Shows the taxa of one rank, such as \code{"genus"} or
+  \code{"feature"}. By default each finding is shown once, at its best rank.}
+\item{n}{The most taxa to show.}
+\item{...}{Not used.}
+}
+\value{A ggplot object.}
+\examples{
+if (!is.null(bgcr_command(required = FALSE))) {
+  study <- bgcr_example()
+  fit <- bgcr(study$counts, "diet", metadata = study$metadata,
+              tree = study$tree, top = 20)
+  print(plot(fit) + ggplot2::ggtitle("High against low fibre"))
+  plot(fit, "tree")
+}
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(bgcr)
+
+test_check("bgcr")
