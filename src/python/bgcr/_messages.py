@@ -1,0 +1,123 @@
+"""The command's messages, in the words of the door that the user came by."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+SPEC_FILE = "spec.json"
+INPUT_KEYS = ("table", "metadata", "tree", "taxonomy")
+
+# The lines of a written metadata file that come before its first sample.
+METADATA_HEADER_LINES = 3
+BAD_INPUT = 2
+
+# A spec key, as `matchDepth` or as `subject: patient`.
+MENTION = r"`({keys})(?::\s*([^`]*))?`"
+RUNNING_FLAG = r"(?<!\S)--(out|threads|url)(?= [a-z]+ |\.)"
+
+Message = dict[str, Any]
+
+
+class BgcrError(Exception):
+    """An analysis failed."""
+
+
+class InputError(BgcrError, ValueError):
+    """The data or an argument is at fault. Trying again cannot help."""
+
+
+class BgcrWarning(UserWarning):
+    """Something to know about the data. `code` is stable across releases."""
+
+    def __init__(self, message: str, code: str | None = None) -> None:
+        super().__init__(message)
+        self.code = code
+
+
+@dataclass(frozen=True)
+class Said:
+    """How the command ended, and its messages."""
+
+    status: int
+    messages: list[Message]
+
+    def of_type(self, kind: str) -> list[Message]:
+        return [said for said in self.messages if said["type"] == kind]
+
+    def texts(self, kind: str) -> list[str]:
+        return [said["message"] for said in self.of_type(kind)]
+
+
+def camel_case(name: str) -> str:
+    return re.sub("_(.)", lambda found: found[1].upper(), name)
+
+
+class Wording:
+    """Spells spec keys as Python's arguments."""
+
+    def __init__(self, arguments: Iterable[str]) -> None:
+        self.arguments = list(arguments)
+        self.argument_of = {camel_case(name): name for name in self.arguments}
+
+    def spell(self, argument: str, value: str | None = None) -> str:
+        if value is None:
+            return f"`{argument}`"
+        return f"`{argument}={literal(value, argument)}`"
+
+    def respell(self, text: str) -> str:
+        text = re.sub(
+            MENTION.format(keys="|".join(self.argument_of)),
+            lambda found: self.spell(self.argument_of[found[1]], found[2]),
+            text,
+        )
+        return re.sub(RUNNING_FLAG, lambda found: self.spell(found[1]), text)
+
+    def summary(self, said: Said) -> str:
+        return self.respell("".join(said.texts("summary")))
+
+    def warnings(self, said: Said) -> list[BgcrWarning]:
+        return [
+            BgcrWarning(self.respell(warning["message"]), warning.get("code"))
+            for warning in said.of_type("warning")
+        ]
+
+    def raise_failure(self, said: Said) -> None:
+        if said.status == 0:
+            return
+
+        errors = [self.describe(error) for error in said.of_type("error")]
+        if not errors:
+            ended = f"The bgcr command ended with status {said.status}."
+            raise BgcrError("\n".join([ended, *said.texts("text")]))
+
+        kind = InputError if said.status == BAD_INPUT else BgcrError
+        raise kind("\n".join(errors))
+
+    def describe(self, error: Message) -> str:
+        """A fault in a file written for the command is in its argument."""
+        file = error.get("file")
+        if file == SPEC_FILE:
+            return self.respell(error["problem"])
+        if file not in INPUT_KEYS:
+            return self.respell(error["message"])
+        return f"In {self.place(error)}: {self.respell(error['problem'])}"
+
+    def place(self, error: Message) -> str:
+        position = error.get("line", 0) - METADATA_HEADER_LINES - 1
+        if error["file"] == "metadata" and position >= 0:
+            return f"`metadata.iloc[{position}]`"
+        return self.spell(error["file"])
+
+
+def literal(value: str, argument: str) -> str:
+    if value in ("true", "false"):
+        return value.capitalize()
+    if re.fullmatch(r"-?[0-9.]+", value):
+        return value
+
+    items = [value] if argument == "where" else re.split(", ?", value)
+    return json.dumps(items if len(items) > 1 else value, ensure_ascii=False)

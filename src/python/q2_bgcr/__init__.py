@@ -1,0 +1,1 @@
+"""The QIIME 2 plugin: qiime bgcr."""
