@@ -1,6 +1,7 @@
 name: CI
 
 on:
+  workflow_call:
   push:
     branches: [main]
   pull_request:
@@ -11,8 +12,15 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-24.04
-    timeout-minutes: 30
+    # Ubuntu 24.04 has no QIIME 2 packages.
+    container: debian:12
+    timeout-minutes: 60
     steps:
+      - name: Install what the actions and .NET need
+        run: |
+          apt-get update -qq
+          apt-get install -qq --no-install-recommends ca-certificates curl git libicu72 procps
+          git config --global --add safe.directory '*'
       - uses: actions/checkout@v5
       - uses: actions/setup-dotnet@v5
         with:
@@ -26,5 +34,7 @@ jobs:
           name: packages
           path: |
             artifacts/packages
-            artifacts/standalone
+            artifacts/archives
+            artifacts/wheels
+            artifacts/r
             artifacts/bgcr-functions.zip
