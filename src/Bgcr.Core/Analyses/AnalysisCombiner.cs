@@ -1,31 +1,58 @@
 using Bgcr.Core.Graph;
 using Bgcr.Core.Permutations;
 using Bgcr.Core.Results;
+using Bgcr.Core.Scores;
+using Bgcr.Core.Selection;
 using Bgcr.Core.Specs;
 using Bgcr.Core.Studies;
+using Bgcr.Core.Taxa;
 using Bgcr.Core.Work;
 
 namespace Bgcr.Core.Analyses;
 
-/// <summary>The combine step of an analysis. The first workload is the main fit, and a later fit is the one at matched depth.</summary>
+/// <summary>The combine step of an analysis. Node set 0 is the study's own, and a fit on another is the one at matched depth.</summary>
 internal sealed record AnalysisCombiner(AnalysisSpec Spec, BinaryTree Tree, StudyDescription Description, double DepthRatio) : Combiner
 {
     public override Result Combine(IReadOnlyList<byte[][]> nodeSets, IReadOnlyList<CellGrid> outputs, CancellationToken cancellation)
     {
-        TreeAnswer answer = new(Spec, Tree, outputs[0]);
-        AnalysisResult result = Describe(answer, NodeTable.Of(Tree, Description, answer, outputs[0], nodeSets[0]), ((FitWorkload)outputs[0].Workload).Design);
-        foreach (CellGrid output in outputs.Skip(1))
+        CellGrid? Find(Func<Workload, bool> isWanted) => outputs.FirstOrDefault(output => isWanted(output.Workload));
+        TreeAnswer AnswerOf(CellGrid fits) =>
+            new(Spec, Tree, fits, Find(sizes => sizes is EffectSizeWorkload && sizes.NodeSet == fits.Workload.NodeSet), cancellation);
+
+        CellGrid fits = Find(workload => workload is FitWorkload { NodeSet: 0 })!;
+        Design design = ((FitWorkload)fits.Workload).Design;
+        TreeAnswer answer = AnswerOf(fits);
+        AnalysisResult result = Describe(answer, NodeResults.Of(Tree, Description, answer, fits, nodeSets[0]), design);
+        if (Find(workload => workload is FitWorkload { NodeSet: > 0 }) is { } matched)
         {
-            result = output.Workload switch
-            {
-                FitWorkload => WithDepthCheck(result, answer, new TreeAnswer(Spec, Tree, output)),
-                PermutationWorkload permutations => WithPermutations(result, permutations, PermutationTest.Of(Tree, answer.Model, answer.LogBayesFactors, output, cancellation)),
-                SubsetWorkload subsets => WithSelection(result, SubsetPosterior.Of(subsets, output, Tree, answer.Model, Spec.InclusionPrior, cancellation)),
-                _ => throw new ArgumentException($"An analysis has no use for {output.Workload.Stage}.", nameof(outputs)),
-            };
+            result = WithDepthCheck(result, answer, AnswerOf(matched));
         }
 
-        return result;
+        if (Find(workload => workload is PermutationWorkload) is { Workload: PermutationWorkload permutations } permuted)
+        {
+            result = WithPermutations(result, permutations, PermutationTest.Of(Tree, answer.Model, answer.LogBayesFactors, permuted, cancellation));
+        }
+
+        if (Find(workload => workload is SubsetWorkload) is { Workload: SubsetWorkload subsets } selected)
+        {
+            result = WithSelection(result, SubsetPosterior.Of(subsets, selected, Tree, answer.Model, Spec.InclusionPrior, cancellation));
+        }
+
+        // A job that release 1 planned has no score tests.
+        if (Find(workload => workload is GlobalWorkload) is { } global)
+        {
+            result = ScoreResults.WithGlobalTest(result, global);
+        }
+
+        if (Find(workload => workload is TaxaWorkload) is { } taxa)
+        {
+            result = ScoreResults.WithTaxa(result, Description, nodeSets[taxa.Workload.NodeSet][0], taxa, cancellation);
+        }
+
+        result = SpreadComparison.AddTo(result, answer, design, nodeSets[0], cancellation);
+        return answer.Beliefs is LearntBeliefs learnt
+            ? result with { LearntPrior = learnt.Summary }
+            : result with { PriorStrained = PriorStrain.IsFound(answer, Tree, result.GlobalPValue, cancellation) };
     }
 
     private AnalysisResult WithDepthCheck(AnalysisResult result, TreeAnswer answer, TreeAnswer matched)
@@ -43,7 +70,7 @@ internal sealed record AnalysisCombiner(AnalysisSpec Spec, BinaryTree Tree, Stud
             [
                 .. result.Warnings,
                 AnalysisWarnings.UnequalDepth(check, result.Decision.ReportedCount),
-                .. AnalysisWarnings.UnconvergedRefits(matched.Fits.Count(fit => !fit.Converged), "the depth check"),
+                .. RefitWarnings.Unconverged(matched.Fits.Count(fit => !fit.Converged), "the depth check"),
             ],
         };
     }
@@ -58,13 +85,13 @@ internal sealed record AnalysisCombiner(AnalysisSpec Spec, BinaryTree Tree, Stud
             Assumption = workload.Relabelling.Assumption,
         },
         Nodes = [.. result.Nodes.Select((node, index) => node with { AdjustedPValue = test.AdjustedPValues[index] })],
-        Warnings = [.. result.Warnings, .. AnalysisWarnings.FewRelabellings(workload), .. AnalysisWarnings.UnconvergedRefits(test.Unconverged, "the permutations")],
+        Warnings = [.. result.Warnings, .. AnalysisWarnings.FewRelabellings(workload), .. RefitWarnings.Unconverged(test.Unconverged, "the permutations")],
     };
 
     private static AnalysisResult WithSelection(AnalysisResult result, (CovariateSelection Selection, long Unconverged) posterior) => result with
     {
         CovariateSelection = posterior.Selection,
-        Warnings = [.. result.Warnings, .. AnalysisWarnings.UnconvergedRefits(posterior.Unconverged, "the covariate subsets")],
+        Warnings = [.. result.Warnings, .. RefitWarnings.Unconverged(posterior.Unconverged, "the covariate subsets")],
     };
 
     private AnalysisResult Describe(TreeAnswer answer, NodeResult[] nodes, Design design) => new()

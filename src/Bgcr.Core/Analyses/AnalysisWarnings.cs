@@ -23,8 +23,11 @@ internal static class AnalysisWarnings
         ];
     }
 
-    public static Warning[] UnconvergedRefits(long count, string purpose) =>
-        count == 0 ? [] : [new("refits-not-converged", Invariant($"{count:N0} of the node fits for {purpose} did not converge. Their last values were used."))];
+    public static Warning[] TaxaOutOfReach(GlobalTest test, double fdr) => test.LeastPValue <= fdr ? [] :
+    [
+        new("taxa-out-of-reach", Invariant($"No q-value can be below {test.LeastPValue:0.###} in this design, so no taxon can be reported at {fdr}, ")
+            + "whatever the data. That is no evidence against a difference. Read the fold changes, raise `taxaFdr`, or add samples."),
+    ];
 
     public static Warning[] FixedGrid(AnalysisSpec spec) => spec.NuGrid is not { } points ? [] :
     [

@@ -1,4 +1,3 @@
-using Bgcr.Core.Fitting;
 using Bgcr.Core.Results;
 
 namespace Bgcr.Core.Analyses;
@@ -17,11 +16,8 @@ internal static class DepthComparison
     };
 
     /// <summary>Whether a node is reported at matched depth, with its largest effect in the same direction.</summary>
-    public static bool Survives(int node, TreeAnswer main, TreeAnswer matched)
-    {
-        (int largest, EffectPosterior effect) = main.Fits[node].Effects.Index().MaxBy(level => Math.Abs(level.Item.Mean));
-        return matched.Reports(node) && effect.Mean * matched.Fits[node].Effects[largest].Mean > 0;
-    }
+    public static bool Survives(int node, TreeAnswer main, TreeAnswer matched) =>
+        matched.Reports(node) && main.AgreesWith(node, matched.Beliefs.EffectsAt(node));
 
     private static int Direction(TreeAnswer answer) => Math.Sign(answer.Global.Evidence.CompareTo(EvidenceGrade.Inconclusive));
 }

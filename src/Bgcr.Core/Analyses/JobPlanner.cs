@@ -1,12 +1,16 @@
 using Bgcr.Core.Data;
 using Bgcr.Core.Fitting;
 using Bgcr.Core.Fitting.Integration;
+using Bgcr.Core.Graph;
 using Bgcr.Core.Permutations;
 using Bgcr.Core.Preparation;
 using Bgcr.Core.Results;
+using Bgcr.Core.Scores;
+using Bgcr.Core.Selection;
 using Bgcr.Core.Simulation;
 using Bgcr.Core.Specs;
 using Bgcr.Core.Studies;
+using Bgcr.Core.Taxa;
 using Bgcr.Core.Work;
 
 namespace Bgcr.Core.Analyses;
@@ -26,9 +30,10 @@ internal static class JobPlanner
 
         // A prior that cannot be used is refused here, as bad input, and not in the middle of the fan-out.
         _ = ScalePrior.OfNu(model);
+        _ = GraphModel.AlphaOf(spec, study.Tree);
 
         List<byte[][]> nodeSets = [PackedNodes.Of(study.Counts, study.Tree, cancellation)];
-        List<Workload> workloads = [new FitWorkload(model, study.Design)];
+        List<Workload> workloads = [.. Fits(spec, study.Design, nodeSet: 0)];
 
         double depthRatio = DepthMatching.Ratio(study);
         AnalysisCombiner combiner = new(study.Spec, study.Tree, study.Description, depthRatio);
@@ -37,8 +42,8 @@ internal static class JobPlanner
             try
             {
                 Study matched = StudyPreparer.Prepare(dataset, spec with { MatchDepth = true }, cancellation);
+                workloads.AddRange(Fits(spec, matched.Design, nodeSets.Count));
                 nodeSets.Add(PackedNodes.Of(matched.Counts, matched.Tree, cancellation));
-                workloads.Add(new FitWorkload(model, matched.Design) { NodeSet = 1 });
             }
             catch (InputException problem)
             {
@@ -48,29 +53,60 @@ internal static class JobPlanner
             }
         }
 
+        workloads.AddRange(Refits(study, model));
+
+        // These cannot be cut up, so they start first and the nodes fill the other threads.
+        workloads.InsertRange(0, ScoreTests(study, nodeSets.Count));
+        nodeSets.Add([PackedTable.Pack(study.Counts)]);
+        return new Job(nodeSets, workloads, combiner);
+    }
+
+    private static IEnumerable<Workload> Fits(AnalysisSpec spec, Design design, int nodeSet)
+    {
+        yield return new FitWorkload(NodeModel.Of(spec), design) { NodeSet = nodeSet };
+        if (spec.Prior == NodePrior.Learnt)
+        {
+            yield return new EffectSizeWorkload(NodeModel.Of(spec), design, EffectSizeWorkload.UsualSds) { NodeSet = nodeSet };
+        }
+    }
+
+    private static IEnumerable<Workload> ScoreTests(Study study, int nodeSet)
+    {
+        if (!study.Spec.SkipTaxa)
+        {
+            NamedTaxon[][] named = NamedTaxa.ByRank(study.Description.Features, study.Description.Ranks);
+            int[][][] ranks = Array.ConvertAll(named, taxa => Array.ConvertAll(taxa, taxon => taxon.Features));
+            yield return new TaxaWorkload(study.Design, study.Tree, ranks, study.Spec.Seed) { NodeSet = nodeSet };
+        }
+
+        yield return new GlobalWorkload(study.Design, study.Tree, study.Spec.Seed) { NodeSet = nodeSet };
+    }
+
+    private static IEnumerable<Workload> Refits(Study study, NodeModel model)
+    {
+        AnalysisSpec spec = study.Spec;
+        int nodeCount = study.Tree.Nodes.Length;
         if (spec.Permutations > 0)
         {
-            RequireRoom("permutations", spec.Permutations, Math.Max(2 * study.Tree.Nodes.Length, study.Design.Groups.Length), "Ask for fewer permutations");
-            workloads.Add(new PermutationWorkload(model, RelabellingPlanner.Plan(study.Design, spec.Seed), spec.Permutations));
+            RequireRoom("permutations", spec.Permutations, Math.Max(2 * nodeCount, study.Design.Groups.Length), "Ask for fewer permutations");
+            yield return new PermutationWorkload(model, RelabellingPlanner.Plan(study.Design, spec.Seed), spec.Permutations);
         }
 
         if (spec.SelectCovariates)
         {
             SubsetWorkload subsets = new(model, study.Design);
-            RequireRoom("selectCovariates", subsets.RoundCount, subsets.Width * study.Tree.Nodes.Length, "Select among fewer covariates");
-            workloads.Add(subsets);
+            RequireRoom("selectCovariates", subsets.RoundCount, subsets.Width * nodeCount, "Select among fewer covariates");
+            yield return subsets;
         }
-
-        return new Job(nodeSets, workloads, combiner);
     }
 
     private static void RequireRoom(string key, int rounds, int valuesPerRound, string remedy)
     {
         if ((long)rounds * valuesPerRound > ModelLimits.RoundValues)
         {
+            string room = Phrases.Number(ModelLimits.RoundValues / valuesPerRound);
             throw new InputException(
-                $"This asks for {Phrases.Number(rounds)} refits of a study that has room for {Phrases.Number(ModelLimits.RoundValues / valuesPerRound)}. "
-                + $"{remedy}, or keep fewer features with `top`.",
+                $"This asks for {Phrases.Number(rounds)} refits of a study that has room for {room}. {remedy}, or keep fewer features with `top`.",
                 field: key);
         }
     }

@@ -10,7 +10,12 @@ namespace Bgcr.Core.Analyses;
 /// <summary>What one set of node fits says, once it has been passed over the tree.</summary>
 internal sealed class TreeAnswer
 {
-    public TreeAnswer(AnalysisSpec spec, BinaryTree tree, CellGrid cells)
+    /// <param name="spec">What was asked for.</param>
+    /// <param name="tree">The tree.</param>
+    /// <param name="cells">The output of a <see cref="FitWorkload"/>.</param>
+    /// <param name="sizeCells">For the learnt prior, that of an <see cref="EffectSizeWorkload"/> on the same nodes.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public TreeAnswer(AnalysisSpec spec, BinaryTree tree, CellGrid cells, CellGrid? sizeCells, CancellationToken cancellation)
     {
         FitWorkload workload = (FitWorkload)cells.Workload;
         Fits = new NodeFit[cells.NodeCount];
@@ -24,12 +29,15 @@ internal sealed class TreeAnswer
         Model = GraphModel.Of(spec, tree);
         Graph = new TreeGraph(tree, LogBayesFactors);
         Global = Model.Infer(Graph);
-        Pmaps = Graph.Pmaps(Global.Prior);
+        Beliefs = sizeCells is null
+            ? new PaperBeliefs(tree, workload.Model, Fits, Graph, Global.Prior)
+            : new LearntBeliefs(tree, sizeCells, Global.Pjap, cancellation);
         QValues = DecisionRule.QValues(Pmaps);
         Rule = DecisionRule.Of(spec);
         Decision = Rule.Decide(Global.Pjap, Pmaps, QValues);
     }
 
+    /// <summary>Under the paper's prior, like the verdict.</summary>
     public NodeFit[] Fits { get; }
 
     public double[] LogBayesFactors { get; }
@@ -40,7 +48,10 @@ internal sealed class TreeAnswer
 
     public GlobalPosterior Global { get; }
 
-    public double[] Pmaps { get; }
+    /// <summary>Under the prior that the spec chose, like the q-values and the reported nodes.</summary>
+    public NodeBeliefs Beliefs { get; }
+
+    public double[] Pmaps => Beliefs.Pmaps;
 
     public double[] QValues { get; }
 
@@ -49,4 +60,11 @@ internal sealed class TreeAnswer
     public Decision Decision { get; }
 
     public bool Reports(int node) => Rule.Reports(Pmaps[node], QValues[node]);
+
+    /// <summary>Whether other estimates of a node's effects have its largest one in the same direction.</summary>
+    public bool AgreesWith(int node, EffectPosterior[] others)
+    {
+        (int largest, EffectPosterior effect) = Beliefs.EffectsAt(node).Index().MaxBy(level => Math.Abs(level.Item.Mean));
+        return effect.Mean * others[largest].Mean > 0;
+    }
 }

@@ -13,6 +13,9 @@ internal sealed record GraphModel(double Alpha, double? Tau, double TauMax, doub
 {
     public const double DefaultPrjap = 0.5;
 
+    /// <summary>Below this, a node's prior probability times a small Bayes factor can underflow.</summary>
+    private const double LeastPrjap = 1e-250;
+
     private const double SmallTreeTauMax = 6;
     private const int SmallTreeFeatures = 150;
     private const double ExpectedSignalsAtTauMax = 2;
@@ -27,10 +30,14 @@ internal sealed record GraphModel(double Alpha, double? Tau, double TauMax, doub
 
     public static GraphModel Of(AnalysisSpec spec, BinaryTree tree)
     {
-        double alpha = spec.Alpha ?? GraphPrior.AlphaFor(spec.Prjap ?? DefaultPrjap, tree.Nodes.Length);
-        GraphModel model = new(alpha, spec.Tau, SmallTreeTauMax, spec.KappaEqualsTau ? null : spec.Kappa);
+        GraphModel model = new(AlphaOf(spec, tree), spec.Tau, SmallTreeTauMax, spec.KappaEqualsTau ? null : spec.Kappa);
         return model with { TauMax = spec.TauMax ?? model.DefaultTauMax(tree) };
     }
+
+    public static double AlphaOf(AnalysisSpec spec, BinaryTree tree) =>
+        spec.Alpha ?? (spec.Prjap < LeastPrjap
+            ? throw new InputException($"`prjap` is too small to compute with. Give at least {Phrases.Number(LeastPrjap)}.", field: "prjap")
+            : GraphPrior.AlphaFor(spec.Prjap ?? DefaultPrjap, tree.Nodes.Length));
 
     /// <summary>BGCR's answer, at the given tau or at the empirical Bayes estimate.</summary>
     public GlobalPosterior Infer(TreeGraph graph) => graph.Summarise(At(Tau ?? TauSearch.Maximise(tau => graph.Collect(At(tau)), TauMax)));

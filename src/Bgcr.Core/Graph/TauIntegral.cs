@@ -10,6 +10,9 @@ internal static class TauIntegral
 
     private const double Negligible = 20;
 
+    /// <summary>Each at least halves the range, and real data need two or three. The limit ends the search whatever the likelihood is.</summary>
+    private const int MostNarrowings = 20;
+
     public static TauPosterior Of(Func<double, double> logLikelihood, double tauMax)
     {
         (double[] grid, double[] logs) = Tabulate(logLikelihood, tauMax);
@@ -36,7 +39,8 @@ internal static class TauIntegral
     private static (double[] Grid, double[] Logs) Tabulate(Func<double, double> logLikelihood, double tauMax)
     {
         double[] grid = new double[Intervals + 1], logs = new double[Intervals + 1];
-        for ((double lower, double upper) = (0, tauMax); ;)
+        double lower = 0, upper = tauMax;
+        for (int narrowing = 0; ; narrowing++)
         {
             for (int i = 0; i <= Intervals; i++)
             {
@@ -47,7 +51,7 @@ internal static class TauIntegral
             double floor = logs.Max() - Negligible;
             int first = Math.Max(Array.FindIndex(logs, log => log > floor) - 1, 0);
             int last = Math.Min(Array.FindLastIndex(logs, log => log > floor) + 1, Intervals);
-            if (last - first >= Intervals / 2)
+            if (last - first >= Intervals / 2 || narrowing == MostNarrowings)
             {
                 return (grid, logs);
             }

@@ -23,19 +23,27 @@ internal static class TauSearch
             values[i] = logLikelihood(Position(i));
         }
 
-        (double best, double bestValue) = (0, values[0]);
-        for (int i = 0; i <= steps; i++)
+        double best = 0, bestValue = values[0];
+        foreach (int step in Enumerable.Range(0, steps + 1).Where(IsPeak))
         {
-            if ((i == 0 || values[i] > values[i - 1]) && (i == steps || values[i] >= values[i + 1]))
+            double peak = Refine(step), value = logLikelihood(peak);
+            if (value > bestValue + Noise)
             {
-                (double lower, double upper) = (Position(Math.Max(i - 1, 0)), Position(Math.Min(i + 1, steps)));
-                double peak = Slope(lower) > 0 && Slope(upper) < 0 && Brent.TryFindRoot(Slope, lower, upper, 1e-7, 100, out double root) ? root : Position(i);
-                double value = logLikelihood(peak);
-                (best, bestValue) = value > bestValue + Noise ? (peak, value) : (best, bestValue);
+                best = peak;
+                bestValue = value;
             }
         }
 
         return best;
+
+        bool IsPeak(int i) => (i == 0 || values[i] > values[i - 1]) && (i == steps || values[i] >= values[i + 1]);
+
+        double Refine(int i)
+        {
+            double lower = Position(Math.Max(i - 1, 0)), upper = Position(Math.Min(i + 1, steps));
+            bool isInside = Slope(lower) > 0 && Slope(upper) < 0;
+            return isInside && Brent.TryFindRoot(Slope, lower, upper, 1e-7, 100, out double root) ? root : Position(i);
+        }
 
         double Position(int i) => i == steps ? tauMax : tauMax * i / steps;
 

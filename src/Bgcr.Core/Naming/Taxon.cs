@@ -51,31 +51,8 @@ internal sealed class Taxon
 
     public double WeightIn(int firstTip, int endTip) => weightBefore[CountBefore(endTip)] - weightBefore[CountBefore(firstTip)];
 
-    private static string? DisplayName(IReadOnlyList<string> names, int rank, IReadOnlyList<string> ranks)
-    {
-        string name = names[rank].Replace('_', ' ').Trim();
-        if (name.Length == 0 || IsPlaceholder(name))
-        {
-            return null;
-        }
-
-        // Greengenes and DADA2 give the epithet alone.
-        bool isEpithet = rank > 0 && rank < ranks.Count && ranks[rank] == "species" && char.IsLower(name[0]) && !name.Contains(' ', StringComparison.Ordinal);
-        return ShortIds.Clip(isEpithet && DisplayName(names, rank - 1, ranks) is { } genus ? $"{genus} {name}" : name, 44);
-    }
-
-    private static bool IsPlaceholder(string name)
-    {
-        foreach (string word in (string[])["uncultured", "unclassified", "unidentified", "unassigned", "unknown", "metagenome", "incertae sedis"])
-        {
-            if (name.Contains(word, StringComparison.OrdinalIgnoreCase))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    private static string? DisplayName(IReadOnlyList<string> names, int rank, IReadOnlyList<string> ranks) =>
+        TaxonNames.At(names, rank, ranks) is { } name ? ShortIds.Clip(name, 44) : null;
 
     private int CountBefore(int tip)
     {

@@ -1,4 +1,5 @@
 using Bgcr.Core.Data;
+using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 
 namespace Bgcr.Core.Preparation;
@@ -35,7 +36,7 @@ internal sealed record FeatureSource(CountTable Table, Phylogeny Tree, Taxonomy?
         }
 
         string unused = dataset.Tree is null ? "" : $" The tips of {dataset.FileName("tree")} are single features, so with `rank` it is not used.";
-        log.Warn("tree-from-taxonomy", $"The tree was built from the taxonomy, so its nodes are named taxa, not estimated ancestors.{unused}");
+        log.Warn(WarningCodes.TreeFromTaxonomy, $"The tree was built from the taxonomy, so its nodes are named taxa, not estimated ancestors.{unused}");
         return new FeatureSource(table, TaxonomyTree.Build(table.FeatureIds, taxonomy), taxonomy, "taxonomy");
     }
 }

@@ -1,3 +1,4 @@
+using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 
 namespace Bgcr.Core.Preparation;
@@ -60,7 +61,7 @@ internal static class Subjects
             if (subjects > 1 && subjects < samples)
             {
                 log.Warn(
-                    "repeated-subjects",
+                    WarningCodes.RepeatedSubjects,
                     $"The column '{name}' looks like a subject id, and {Phrases.Count(samples, "sample")} share " +
                     $"{Phrases.Count(subjects, "value")} of it. " +
                     $"Treating repeated samples as independent gives confident false alarms; give `subject: {name}`.");

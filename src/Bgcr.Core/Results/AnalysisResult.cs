@@ -1,8 +1,13 @@
+using System.Text.Json.Serialization;
+
 namespace Bgcr.Core.Results;
 
 /// <summary>The answer for one comparison, as stored in <c>result.json</c>. Every figure and report is drawn from this alone.</summary>
 public sealed record AnalysisResult : Result
 {
+    /// <summary>In the file, the long lists follow everything else.</summary>
+    private const int LongList = 1;
+
     /// <summary>The number of analysed samples.</summary>
     public required int SampleCount { get; init; }
 
@@ -42,6 +47,12 @@ public sealed record AnalysisResult : Result
     /// <summary>The global Bayes factor in words.</summary>
     public required EvidenceGrade Evidence { get; init; }
 
+    /// <summary>The p-value of "nothing differs" among relabellings. Null in results of release 1.</summary>
+    public double? GlobalPValue { get; init; }
+
+    /// <summary>How that was found.</summary>
+    public GlobalTest? GlobalTest { get; init; }
+
     /// <summary>The natural log of the data's marginal likelihood at this tau, without the binomial coefficients.</summary>
     public required double LogMarginalLikelihood { get; init; }
 
@@ -57,11 +68,23 @@ public sealed record AnalysisResult : Result
     /// <summary>What the data say about tau.</summary>
     public required TauPosterior TauPosterior { get; init; }
 
+    /// <summary>The data hold more changes than the paper's prior allows for, so it misses more nodes than it expects to. Null under the learnt prior.</summary>
+    public bool? PriorStrained { get; init; }
+
+    /// <summary>The prior that the nodes' PMAPs, q-values and effects follow, where it was learnt.</summary>
+    public LearntPrior? LearntPrior { get; init; }
+
     /// <summary>The decisions and their expected errors.</summary>
     public required Decision Decision { get; init; }
 
     /// <summary>The depth-matched analysis, which runs unasked when the groups' median depths differ by more than 1.5 times.</summary>
     public DepthCheck? DepthCheck { get; init; }
+
+    /// <summary>The reported nodes with a dispersion for each group, which runs unasked where groups share one.</summary>
+    public SpreadCheck? SpreadCheck { get; init; }
+
+    /// <summary>How the taxa were tested, where they were.</summary>
+    public TaxaTest? TaxaTest { get; init; }
 
     /// <summary>The permutation check, where it was asked for.</summary>
     public PermutationCheck? Permutation { get; init; }
@@ -72,15 +95,23 @@ public sealed record AnalysisResult : Result
     /// <summary>Everything left out, with its reason.</summary>
     public required IReadOnlyList<Dropped> Dropped { get; init; }
 
+    /// <summary>Each named taxon and each feature, in each contrast; null where they were not tested.</summary>
+    [JsonPropertyOrder(LongList)]
+    public IReadOnlyList<TaxonResult>? Taxa { get; init; }
+
     /// <summary>The internal nodes in preorder: the root first, and a node's left side before its right.</summary>
+    [JsonPropertyOrder(LongList)]
     public required IReadOnlyList<NodeResult> Nodes { get; init; }
 
     /// <summary>The names of the ranks in the features' lineages; empty without a taxonomy.</summary>
+    [JsonPropertyOrder(LongList)]
     public required IReadOnlyList<string> Ranks { get; init; }
 
     /// <summary>The analysed features, in the order of the tree's tips.</summary>
+    [JsonPropertyOrder(LongList)]
     public required IReadOnlyList<FeatureSummary> Features { get; init; }
 
     /// <summary>The analysed samples.</summary>
+    [JsonPropertyOrder(LongList)]
     public required IReadOnlyList<SampleSummary> Samples { get; init; }
 }

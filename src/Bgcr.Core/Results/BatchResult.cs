@@ -46,7 +46,10 @@ public sealed record BatchEntry
     /// <summary>That Bayes factor in words.</summary>
     public EvidenceGrade? Evidence { get; init; }
 
-    /// <summary>The depth check, the permutation check or unmodelled repeated samples speak against that verdict.</summary>
+    /// <summary>The p-value of "nothing differs" among relabellings.</summary>
+    public double? GlobalPValue { get; init; }
+
+    /// <summary>That p-value, a check or unmodelled repeated samples speak against that verdict.</summary>
     public bool? InDoubt { get; init; }
 
     /// <summary>The gain in log odds from a child that differs.</summary>
@@ -54,6 +57,9 @@ public sealed record BatchEntry
 
     /// <summary>The number of reported nodes.</summary>
     public int? ReportedCount { get; init; }
+
+    /// <summary>The number of findings among the taxa, each counted at one rank.</summary>
+    public int? TaxaCount { get; init; }
 
     /// <summary>The number of warnings.</summary>
     public int? WarningCount { get; init; }

@@ -84,6 +84,18 @@ public sealed record NodeResult
     /// <summary>For a reported node: the depth check reports it too, in the same direction.</summary>
     public bool? SurvivesDepthMatching { get; init; }
 
+    /// <summary>The PMAP in the spread check, for the nodes that it fitted again.</summary>
+    public double? PmapGroupDispersion { get; init; }
+
+    /// <summary>For those nodes: the spread check reports it too, in the same direction.</summary>
+    public bool? SurvivesGroupDispersion { get; init; }
+
+    /// <summary>For a reported node: the groups that have no reads here, about whose split the data therefore say nothing.</summary>
+    public IReadOnlyList<string>? GroupsWithoutReads { get; init; }
+
+    /// <summary>For the 200 surest reported nodes, where taxa were tested: which side moved.</summary>
+    public SideChanges? Sides { get; init; }
+
     /// <summary>The family-wise adjusted permutation p-value.</summary>
     public double? AdjustedPValue { get; init; }
 

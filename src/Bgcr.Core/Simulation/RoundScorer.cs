@@ -1,9 +1,9 @@
-using Bgcr.Core.Analyses;
 using Bgcr.Core.Data;
 using Bgcr.Core.Fitting;
 using Bgcr.Core.Graph;
 using Bgcr.Core.Permutations;
 using Bgcr.Core.Results;
+using Bgcr.Core.Selection;
 using Bgcr.Core.Studies;
 using Bgcr.Core.Work;
 using static Bgcr.Core.Simulation.SimulationMethods;

@@ -45,7 +45,7 @@ internal static class RoundStatistics
     public static List<(double FalseAlarms, double Power)> Roc(IReadOnlyList<double> nulls, IReadOnlyList<double> signals)
     {
         double[] sortedNulls = [.. nulls.Order()], sortedSignals = [.. signals.Order()];
-        static double ShareFrom(double[] sorted, double threshold) => (double)(sorted.Length - CountBelow(sorted, threshold)) / sorted.Length;
+        static double ShareFrom(double[] sorted, double threshold) => (double)(sorted.Length - Sorted.CountBelow(sorted, threshold)) / sorted.Length;
         List<(double FalseAlarms, double Power)> corners = [(0, 0)];
         foreach (double threshold in nulls.Union(signals).OrderDescending())
         {
@@ -73,19 +73,7 @@ internal static class RoundStatistics
         return counts;
     }
 
-    public static int CountBelow(double[] sorted, double value)
-    {
-        int low = 0, high = sorted.Length;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = sorted[middle] < value ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
-
     /// <summary>Ties count half.</summary>
     private static double ShareBelow(double[] sorted, double value) =>
-        (CountBelow(sorted, value) + CountBelow(sorted, Math.BitIncrement(value))) / (2.0 * sorted.Length);
+        (Sorted.CountBelow(sorted, value) + Sorted.CountBelow(sorted, Math.BitIncrement(value))) / (2.0 * sorted.Length);
 }

@@ -1,4 +1,3 @@
-using Bgcr.Core.Analyses;
 using Bgcr.Core.Graph;
 using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
@@ -24,7 +23,7 @@ internal sealed record SimulationCombiner(
         return new SimulationResult
         {
             FormatVersion = Product.FormatVersion,
-            Warnings = [.. Warnings, .. AnalysisWarnings.UnconvergedRefits((long)Column(rounds, RoundLayout.Unconverged).Sum(), "the simulation")],
+            Warnings = [.. Warnings, .. RefitWarnings.Unconverged((long)Column(rounds, RoundLayout.Unconverged).Sum(), "the simulation")],
             Provenance = new Provenance
             {
                 Version = Product.Version,

@@ -47,6 +47,6 @@ internal static class TreeScan
         }
 
         Array.Sort(draws);
-        return statistic => (1.0 + draws.Length - RoundStatistics.CountBelow(draws, statistic)) / (1 + draws.Length);
+        return statistic => (1.0 + draws.Length - Sorted.CountBelow(draws, statistic)) / (1 + draws.Length);
     }
 }

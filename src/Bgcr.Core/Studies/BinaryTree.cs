@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Bgcr.Core.Studies;
 
 /// <summary>
@@ -8,6 +10,8 @@ internal sealed record BinaryTree(TreeNode[] Nodes)
 {
     /// <summary>The id of a node in every result file.</summary>
     public static string IdOf(int node) => $"N{node + 1}";
+
+    public static int IndexOf(string id) => int.Parse(id.AsSpan(1), CultureInfo.InvariantCulture) - 1;
 }
 
 /// <summary>An internal node.</summary>

@@ -43,6 +43,8 @@ internal static class BatchSummary
             LogNullProbability = analysis.LogNullProbability,
             LogBayesFactor = analysis.LogBayesFactor,
             Evidence = analysis.Evidence,
+            GlobalPValue = analysis.GlobalPValue,
+            TaxaCount = analysis.Taxa?.Count(taxon => taxon.Headline),
             InDoubt = analysis.IsInDoubt(),
             Tau = analysis.Tau,
             ReportedCount = analysis.Decision.ReportedCount,

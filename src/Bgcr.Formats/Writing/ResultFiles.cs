@@ -1,6 +1,5 @@
 using Bgcr.Core;
 using Bgcr.Core.Results;
-using Bgcr.Formats.Simulation;
 
 namespace Bgcr.Formats.Writing;
 
@@ -22,10 +21,11 @@ internal static class ResultFiles
             AnalysisResult analysis =>
             [
                 json,
-                new("nodes.tsv", TsvWriter.ContentType, stream => NodeTable.Write(stream, analysis)),
-                new("features.tsv", TsvWriter.ContentType, stream => FeatureTable.Write(stream, analysis)),
+                new("nodes.tsv", TsvWriter.ContentType, stream => NodesTsv.Write(stream, analysis)),
+                new("features.tsv", TsvWriter.ContentType, stream => FeaturesTsv.Write(stream, analysis)),
+                .. TaxaTsv.Of(analysis),
             ],
-            SimulationResult simulation => [json, .. SimulationTables.Of(simulation)],
+            SimulationResult simulation => [json, .. SimulationTsv.Of(simulation)],
             _ => throw new ArgumentException($"{result.GetType().Name} is not a kind of result that can be stored.", nameof(result)),
         };
     }
@@ -33,6 +33,6 @@ internal static class ResultFiles
     public static IReadOnlyList<OutputFile> Of(BatchResult batch) =>
     [
         new(BatchName, JsonOutput.ContentType, stream => ResultJson.Write(stream, batch)),
-        new("batch.tsv", TsvWriter.ContentType, stream => BatchTable.Write(stream, batch)),
+        new("batch.tsv", TsvWriter.ContentType, stream => BatchTsv.Write(stream, batch)),
     ];
 }

@@ -10,11 +10,8 @@ namespace Bgcr.Formats.Writing;
 /// <summary>Writes and reads <c>result.json</c> and <c>batch.json</c>. The JSON is strict: a NaN or an infinity fails the write.</summary>
 internal static class ResultJson
 {
-    public static void Write(Stream stream, Result result) => JsonOutput.Write(
-        stream,
-        result is AnalysisResult analysis
-            ? writer => new JsonFields(writer).Whole(analysis, AnalysisJson.Fields)
-            : writer => JsonSerializer.Serialize(writer, result, result.GetType(), ResultJsonContext.Default));
+    public static void Write(Stream stream, Result result) =>
+        JsonLines.Write(stream, writer => JsonSerializer.Serialize(writer, result, result.GetType(), ResultJsonContext.Default));
 
     public static void Write(Stream stream, BatchResult batch) =>
         JsonOutput.Write(stream, writer => JsonSerializer.Serialize(writer, batch, ResultJsonContext.Default.BatchResult));

@@ -143,9 +143,10 @@ public sealed class AnalysisTests
     {
         Job job = Plan(Example, Diet);
         CellGrid[] grids = LocalRunner.Evaluate(job, 1, null, CancellationToken.None);
-        double[] cell = grids[0][2, 0].ToArray();
-        cell[2] = 0;
-        grids[0].Place(new WorkItem(0, 2, 1, 0, 1), cell);
+        CellGrid fits = grids.Single(grid => grid.Workload is FitWorkload);
+        double[] cell = fits[2, 0].ToArray();
+        FitCell.Write(((FitWorkload)fits.Workload).ReadFit(cell) with { Converged = false }, cell);
+        fits.Place(new WorkItem(0, 2, 1, 0, 1), cell);
 
         AnalysisResult result = (AnalysisResult)job.Combiner.Combine(job.NodeSets, grids, CancellationToken.None);
 

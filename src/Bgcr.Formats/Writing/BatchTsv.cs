@@ -1,22 +1,24 @@
+using System.Text.Json;
 using Bgcr.Core.Results;
 
 namespace Bgcr.Formats.Writing;
 
 /// <summary><c>batch.tsv</c>: a row for each comparison.</summary>
-internal static class BatchTable
+internal static class BatchTsv
 {
     public static void Write(Stream stream, BatchResult batch)
     {
         using TsvWriter tsv = new(stream);
         tsv.Texts("name", "folder", "group", "covariates", "sampleCount", "featureCount", "pjap", "logNullProbability", "logBayesFactor")
-            .Texts("evidence", "inDoubt", "tau", "reportedCount", "warningCount", "error")
+            .Texts("evidence", "inDoubt", "tau", "reportedCount", "warningCount", "error", "globalPValue", "taxaCount")
             .EndRow();
         foreach (BatchEntry entry in batch.Comparisons)
         {
             tsv.Texts(entry.Name, entry.Folder, entry.Group, string.Join(',', entry.Covariates))
                 .Number(entry.SampleCount).Number(entry.FeatureCount).Number(entry.Pjap).Number(entry.LogNullProbability).Number(entry.LogBayesFactor)
-                .Text(entry.Evidence is { } grade ? AnalysisJson.Word(grade) : null).Truth(entry.InDoubt)
+                .Text(entry.Evidence is { } grade ? JsonNamingPolicy.CamelCase.ConvertName(grade.ToString()) : null).Truth(entry.InDoubt)
                 .Number(entry.Tau).Number(entry.ReportedCount).Number(entry.WarningCount).Text(entry.Error?.ReplaceLineEndings(" "))
+                .Number(entry.GlobalPValue).Number(entry.TaxaCount)
                 .EndRow();
         }
     }

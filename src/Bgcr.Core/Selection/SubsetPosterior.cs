@@ -3,7 +3,7 @@ using Bgcr.Core.Results;
 using Bgcr.Core.Studies;
 using Bgcr.Core.Work;
 
-namespace Bgcr.Core.Analyses;
+namespace Bgcr.Core.Selection;
 
 /// <summary>The posterior over subsets of the covariates (the paper's Supplement C).</summary>
 internal static class SubsetPosterior
@@ -27,9 +27,10 @@ internal static class SubsetPosterior
             for (int node = 0; node < fits.NodeCount; node++)
             {
                 // Subsets differ under H0 too, so the Bayes factors alone would not do.
-                logMarginals[subset] += fits[node, subset][0];
-                logBayesFactors[node] = fits[node, subset][1];
-                unconverged += fits[node, subset][2] == 0 ? 1 : 0;
+                FitEvidence fit = Cells.Read<FitEvidence>(fits[node, subset])[0];
+                logMarginals[subset] += fit.LogM0;
+                logBayesFactors[node] = fit.LogBayesFactor;
+                unconverged += fit.Converged ? 0 : 1;
             }
 
             GlobalPosterior posterior = model.Infer(new TreeGraph(tree, logBayesFactors));

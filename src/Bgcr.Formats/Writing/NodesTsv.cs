@@ -2,8 +2,8 @@ using Bgcr.Core.Results;
 
 namespace Bgcr.Formats.Writing;
 
-/// <summary><c>nodes.tsv</c>: a row for each node. The fixed columns come first, then those that depend on the groups.</summary>
-internal static class NodeTable
+/// <summary><c>nodes.tsv</c>: a row for each node. Programs may count columns, so new ones go last.</summary>
+internal static class NodesTsv
 {
     private const int MedianQuantile = 2;
 
@@ -17,6 +17,7 @@ internal static class NodeTable
             .Texts("leftTip", "rightTip", "leftFeatureCount", "rightFeatureCount", "label", "synthetic")
             .Texts(result.Groups.Select(group => $"medianLeftShare:{group.Name}"))
             .Texts((result.Nodes[0].Effects ?? []).SelectMany(level => EffectColumns.Select(column => $"{column}:{level.Level}")))
+            .Texts("pmapGroupDispersion", "survivesGroupDispersion", "groupsWithoutReads", "leftChange", "rightChange")
             .EndRow();
 
         foreach (NodeResult node in result.Nodes)
@@ -37,7 +38,8 @@ internal static class NodeTable
                 tsv.Number(level.Effect).Number(level.EffectSd).Number(level.EffectLower).Number(level.EffectUpper);
             }
 
-            tsv.EndRow();
+            tsv.Number(node.PmapGroupDispersion).Truth(node.SurvivesGroupDispersion).Text(string.Join(',', node.GroupsWithoutReads ?? []))
+                .Number(node.Sides?.Left).Number(node.Sides?.Right).EndRow();
         }
     }
 }

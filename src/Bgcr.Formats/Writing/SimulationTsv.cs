@@ -1,12 +1,11 @@
 using Bgcr.Core;
 using Bgcr.Core.Results;
 using Bgcr.Core.Simulation;
-using Bgcr.Formats.Writing;
 
-namespace Bgcr.Formats.Simulation;
+namespace Bgcr.Formats.Writing;
 
 /// <summary>A simulation's numbers as flat tables. The rows of the null have an increase of 0.</summary>
-internal static class SimulationTables
+internal static class SimulationTsv
 {
     public static IReadOnlyList<OutputFile> Of(SimulationResult result) =>
     [

@@ -7,7 +7,7 @@ using Bgcr.Core.Work;
 namespace Bgcr.Core.Analyses;
 
 /// <summary>Puts together what a result says about each node.</summary>
-internal static class NodeTable
+internal static class NodeResults
 {
     public static NodeResult[] Of(BinaryTree tree, StudyDescription study, TreeAnswer answer, CellGrid cells, byte[][] packedNodes)
     {
@@ -19,6 +19,8 @@ internal static class NodeTable
         {
             TreeNode node = tree.Nodes[index];
             NodeFit fit = answer.Fits[index];
+            EffectPosterior[] effects = answer.Beliefs.EffectsAt(index);
+            ShareSummary[] shares = ((FitWorkload)cells.Workload).ReadShares(cells[index, 0]);
             results[index] = new NodeResult
             {
                 Id = BinaryTree.IdOf(index),
@@ -40,13 +42,14 @@ internal static class NodeTable
                 PmapBcr = independentPmaps[index],
                 QValue = answer.QValues[index],
                 Reported = answer.Reports(index),
-                Effect = fit.Effects[0].Mean,
-                EffectSd = fit.Effects[0].Sd,
-                EffectLower = fit.Effects[0].Lower,
-                EffectUpper = fit.Effects[0].Upper,
-                Effects = fit.Effects.Length > 1 ? LevelEffects(fit, study.Groups) : null,
-                Converged = fit.Converged,
-                Shares = ((FitWorkload)cells.Workload).ReadShares(cells[index, 0]),
+                Effect = effects[0].Mean,
+                EffectSd = effects[0].Sd,
+                EffectLower = effects[0].Lower,
+                EffectUpper = effects[0].Upper,
+                Effects = effects.Length > 1 ? LevelEffects(effects, study.Groups) : null,
+                Converged = fit.Converged && answer.Beliefs.ConvergedAt(index),
+                GroupsWithoutReads = answer.Reports(index) ? WithoutReads(shares, study.Groups) : null,
+                Shares = shares,
                 SampleShares = sampleShares[index],
             };
         }
@@ -54,8 +57,11 @@ internal static class NodeTable
         return results;
     }
 
-    private static LevelEffect[] LevelEffects(NodeFit fit, IReadOnlyList<GroupSummary> groups) =>
-        [.. fit.Effects.Select((effect, index) => new LevelEffect
+    private static string[] WithoutReads(ShareSummary[] shares, IReadOnlyList<GroupSummary> groups) =>
+        [.. groups.Where((_, group) => shares[group].SampleCount == 0).Select(group => group.Name)];
+
+    private static LevelEffect[] LevelEffects(EffectPosterior[] effects, IReadOnlyList<GroupSummary> groups) =>
+        [.. effects.Select((effect, index) => new LevelEffect
         {
             Level = groups[index + 1].Name,
             Effect = effect.Mean,

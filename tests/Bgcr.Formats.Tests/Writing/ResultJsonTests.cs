@@ -1,29 +1,29 @@
 using System.Reflection;
-using System.Text.Json;
-using System.Text.Json.Nodes;
+using System.Text;
 using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 using Bgcr.Formats.Writing;
 
 namespace Bgcr.Formats.Tests.Writing;
 
-public sealed class AnalysisJsonTests
+public sealed class ResultJsonTests
 {
     private int next;
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void Every_field_is_written_as_the_serializer_would(bool withOptional)
+    public void Every_field_survives_writing_and_reading(bool withOptional)
     {
         AnalysisResult result = (AnalysisResult)Filled(typeof(AnalysisResult), withOptional);
         using MemoryStream written = new();
 
         ResultJson.Write(written, result);
 
-        Assert.Equal(
-            JsonLeaves.Of(JsonSerializer.SerializeToNode(result, ResultJsonContext.Default.AnalysisResult)).Order(),
-            JsonLeaves.Of(JsonNode.Parse(written.ToArray())).Order());
+        Assert.Equivalent(result, ResultJson.Read(written.ToArray(), "result.json"), strict: true);
+        string[] lines = Encoding.UTF8.GetString(written.ToArray()).Split('\n');
+        Assert.StartsWith("  \"formatVersion\":", lines[1], StringComparison.Ordinal);
+        Assert.Equal(result.Nodes.Count, lines.Count(line => line.StartsWith("    {\"id\":", StringComparison.Ordinal) && line.Contains("\"pmap\"")));
     }
 
     /// <summary>An instance in which no two numbers or texts are alike, so that a swapped field shows.</summary>

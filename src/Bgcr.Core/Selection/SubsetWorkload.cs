@@ -2,11 +2,11 @@ using Bgcr.Core.Fitting;
 using Bgcr.Core.Studies;
 using Bgcr.Core.Work;
 
-namespace Bgcr.Core.Analyses;
+namespace Bgcr.Core.Selection;
 
 /// <summary>
 /// Fits every node with each subset of the design's terms; the bits of the round say which are in.
-/// A cell holds ln M0, the log Bayes factor, and 1 if the fit converged.
+/// A cell is a <see cref="FitEvidence"/>.
 /// </summary>
 internal sealed record SubsetWorkload(NodeModel Model, Design Design) : Workload
 {
@@ -14,7 +14,7 @@ internal sealed record SubsetWorkload(NodeModel Model, Design Design) : Workload
 
     public override int RoundCount => 1 << Design.Terms.Count;
 
-    public override int Width => 3;
+    public override int Width => Cells.WidthOf<FitEvidence>();
 
     public static bool Holds(int subset, int term) => ((subset >> term) & 1) == 1;
 
@@ -30,10 +30,12 @@ internal sealed record SubsetWorkload(NodeModel Model, Design Design) : Workload
 
         public void Evaluate(ReadOnlySpan<byte> node, int firstRound, Span<double> output, CancellationToken cancellation)
         {
-            for (int subset = firstRound; !output.IsEmpty; subset++, output = output[workload.Width..])
+            Span<FitEvidence> cells = Cells.Write<FitEvidence>(output);
+            for (int round = 0; round < cells.Length; round++)
             {
-                NodeFit fit = fitter.Fit(node, workload.Design with { Terms = workload.TermsOf(subset) }, withEffects: false, cancellation);
-                (output[0], output[1], output[2]) = (fit.LogM0, fit.LogBayesFactor, fit.Converged ? 1 : 0);
+                Design design = workload.Design with { Terms = workload.TermsOf(firstRound + round) };
+                NodeFit fit = fitter.Fit(node, design, withEffects: false, cancellation);
+                cells[round] = new FitEvidence(fit.LogM0, fit.LogBayesFactor, fit.Converged);
             }
         }
     }

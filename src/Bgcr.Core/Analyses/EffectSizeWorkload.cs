@@ -1,0 +1,38 @@
+using Bgcr.Core.Fitting;
+using Bgcr.Core.Studies;
+using Bgcr.Core.Work;
+
+namespace Bgcr.Core.Analyses;
+
+/// <summary>Fits every node under each prior on the effect's size, for the learnt prior. A cell holds a <see cref="FitCell"/> for each.</summary>
+internal sealed record EffectSizeWorkload(NodeModel Model, Design Design, double[] GammaSds) : Workload
+{
+    /// <summary>From changes of about a half to the paper's, which expects twentyfold ones.</summary>
+    public static double[] UsualSds => [0.4, 0.8, 1.6, 3.2];
+
+    public override string Stage => NodeSet == 0 ? "learning the prior" : "learning the prior at matched depth";
+
+    public override int RoundCount => 1;
+
+    public override int Width => GammaSds.Length * FitCell.Width(Design);
+
+    public override double Cost(ReadOnlySpan<byte> node) => (1 + GammaSds.Length) * FitCost.Seconds(node, Model, Design);
+
+    public override ICellEvaluator CreateEvaluator() => new Evaluator(this);
+
+    public NodeFit ReadFit(ReadOnlySpan<double> cell, int size) => FitCell.Read(cell.Slice(size * FitCell.Width(Design), FitCell.Width(Design)));
+
+    private sealed class Evaluator(EffectSizeWorkload workload) : ICellEvaluator
+    {
+        private readonly NodeFitter fitter = new(workload.Model);
+
+        public void Evaluate(ReadOnlySpan<byte> node, int firstRound, Span<double> output, CancellationToken cancellation)
+        {
+            NodeFit[] fits = fitter.FitUnder(node, workload.Design, workload.GammaSds, cancellation);
+            for (int size = 0; size < fits.Length; size++)
+            {
+                FitCell.Write(fits[size], output[(size * FitCell.Width(workload.Design))..]);
+            }
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using Bgcr.Core.Fitting;
+using Bgcr.Core.Results;
+using Bgcr.Core.Studies;
+using Bgcr.Core.Work;
+
+namespace Bgcr.Core.Scores;
+
+/// <summary>The global p-value. Its node set holds the <see cref="PackedTable"/>, so it has a single cell.</summary>
+internal sealed record GlobalWorkload(Design Design, BinaryTree Tree, int Seed) : Workload
+{
+    // Measured on one core. A byte of the table makes a few cells of nodes, each of which is scored and multiplied with every labelling.
+    private const double SecondsPerByte = 1.5e-7, SecondsPerByteAndLabelling = 3e-10, SecondsPerLabel = 2e-8;
+
+    public override string Stage => "relabelling";
+
+    public override int RoundCount => 1;
+
+    public override int Width => Cells.WidthOf<Cell>();
+
+    private int LabellingCount => Labellings.CountFor(Design.Groups.Length, Design.EffectCount());
+
+    public override double Cost(ReadOnlySpan<byte> node)
+    {
+        double columns = LabellingCount * Design.EffectCount();
+        return (node.Length * (SecondsPerByte + (columns * SecondsPerByteAndLabelling))) + (columns * Design.Groups.Length * SecondsPerLabel);
+    }
+
+    public override ICellEvaluator CreateEvaluator() => new Evaluator(this);
+
+    public (double PValue, GlobalTest Test) Read(CellGrid output)
+    {
+        Cell cell = Cells.Read<Cell>(output[0, 0])[0];
+        return (cell.PValue, new GlobalTest
+        {
+            RelabellingCount = LabellingCount - 1,
+            LeastPValue = cell.LeastPValue,
+            DepthMatched = cell.IsThinned,
+            Scheme = new ShuffleScheme(Design).Description,
+        });
+    }
+
+    private readonly record struct Cell(double PValue, double LeastPValue, CellFlag IsThinned);
+
+    private sealed class Evaluator(GlobalWorkload workload) : ICellEvaluator
+    {
+        public void Evaluate(ReadOnlySpan<byte> node, int firstRound, Span<double> output, CancellationToken cancellation)
+        {
+            GlobalScoreTest test = GlobalScoreTest.Of(PackedTable.Unpack(node), workload.Tree, workload.Design, workload.Seed, cancellation);
+            Cells.Write<Cell>(output)[0] = new Cell(test.PValue, test.LeastPValue, test.IsThinned);
+        }
+    }
+}

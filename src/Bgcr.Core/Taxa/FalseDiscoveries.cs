@@ -1,0 +1,49 @@
+namespace Bgcr.Core.Taxa;
+
+/// <summary>q-values from relabellings: at each threshold, the mean number of relabelled scores that pass it, over the observed number.</summary>
+internal sealed class FalseDiscoveries
+{
+    /// <summary>A relabelling that is equivalent to the observed labels must count, although rounding may leave it just short.</summary>
+    private const double Tie = 1e-5;
+
+    private readonly double[] observed;
+    private readonly double[] ascending;
+
+    /// <summary>At index k, the weight of the relabelled scores that reach exactly the k lowest observed ones.</summary>
+    private readonly double[] reaching;
+
+    /// <param name="observed">Scores of at least 0; higher speaks for a change.</param>
+    public FalseDiscoveries(double[] observed)
+    {
+        this.observed = observed;
+        ascending = [.. observed];
+        Array.Sort(ascending);
+        reaching = new double[observed.Length + 1];
+    }
+
+    public static bool Reaches(double score, double threshold) => Lifted(score) > threshold;
+
+    /// <summary>Counts a relabelled score. The weights of one taxon add up to 1, or to an estimate of whether it is unchanged.</summary>
+    public void Add(double score, double weight) => reaching[Sorted.CountBelow(ascending, Lifted(score))] += weight;
+
+    public double[] QValues()
+    {
+        double[] rates = new double[ascending.Length];
+        double expected = 0;
+        for (int place = rates.Length - 1; place >= 0; place--)
+        {
+            expected += reaching[place + 1];
+            rates[place] = expected / (rates.Length - Sorted.CountBelow(ascending, ascending[place]));
+        }
+
+        double least = 1;
+        foreach (ref double rate in rates.AsSpan())
+        {
+            rate = least = Math.Min(least, rate);
+        }
+
+        return Array.ConvertAll(observed, score => rates[Sorted.CountBelow(ascending, score)]);
+    }
+
+    private static double Lifted(double score) => (score * (1 + Tie)) + double.Epsilon;
+}

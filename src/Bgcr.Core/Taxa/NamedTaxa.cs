@@ -1,0 +1,105 @@
+using Bgcr.Core.Naming;
+using Bgcr.Core.Results;
+
+namespace Bgcr.Core.Taxa;
+
+/// <summary>A feature, or a named taxon with its features.</summary>
+/// <param name="Rank">Its rank's name, or <see cref="TaxonResult.FeatureRank"/>.</param>
+/// <param name="Id">Distinct within the rank.</param>
+/// <param name="Name">The plain name.</param>
+/// <param name="Lineage">From the top down to itself.</param>
+/// <param name="Features">Ascending.</param>
+internal sealed record NamedTaxon(string Rank, string Id, string Name, IReadOnlyList<string> Lineage, int[] Features);
+
+/// <summary>The things that are tested. Unassigned ranks and placeholders such as "uncultured" name no taxon.</summary>
+internal static class NamedTaxa
+{
+    /// <summary>Each feature, under the name of its narrowest named taxon.</summary>
+    public static NamedTaxon[] Features(IReadOnlyList<FeatureSummary> features, IReadOnlyList<string> ranks)
+    {
+        NamedTaxon[] taxa = new NamedTaxon[features.Count];
+        for (int index = 0; index < taxa.Length; index++)
+        {
+            FeatureSummary feature = features[index];
+            IReadOnlyList<string> lineage = feature.Lineage ?? [];
+            taxa[index] = new NamedTaxon(TaxonResult.FeatureRank, feature.Id, NarrowestName(lineage, lineage.Count, ranks) ?? feature.Id, lineage, [index]);
+        }
+
+        return taxa;
+    }
+
+    /// <summary>By rank, from the top down. A name in two lineages makes two taxa.</summary>
+    public static NamedTaxon[][] ByRank(IReadOnlyList<FeatureSummary> features, IReadOnlyList<string> ranks)
+    {
+        NamedTaxon[][] byRank = new NamedTaxon[ranks.Count][];
+        List<List<int>> parents = [[.. Enumerable.Range(0, features.Count)]];
+        for (int rank = 0; rank < ranks.Count; rank++)
+        {
+            parents = [.. parents.SelectMany(parent => Split(parent, features, rank))];
+            List<NamedTaxon> taxa = [];
+            foreach (List<int> members in parents)
+            {
+                string[] lineage = [.. features[members[0]].Lineage!.Take(rank + 1)];
+                if (TaxonNames.At(lineage, rank, ranks) is { } name)
+                {
+                    taxa.Add(new NamedTaxon(ranks[rank], name, name, lineage, [.. members]));
+                }
+            }
+
+            byRank[rank] = WithDistinctIds(taxa, ranks);
+        }
+
+        return byRank;
+    }
+
+    private static Dictionary<string, List<int>>.ValueCollection Split(List<int> members, IReadOnlyList<FeatureSummary> features, int rank)
+    {
+        Dictionary<string, List<int>> byName = [];
+        foreach (int member in members)
+        {
+            if (features[member].Lineage is { } lineage && rank < lineage.Count)
+            {
+                if (!byName.TryGetValue(lineage[rank], out List<int>? same))
+                {
+                    byName[lineage[rank]] = same = [];
+                }
+
+                same.Add(member);
+            }
+        }
+
+        return byName.Values;
+    }
+
+    private static string? NarrowestName(IReadOnlyList<string> lineage, int depth, IReadOnlyList<string> ranks)
+    {
+        for (int rank = depth - 1; rank >= 0; rank--)
+        {
+            if (TaxonNames.At(lineage, rank, ranks) is { } name)
+            {
+                return name;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A name that is used in several lineages, as Clostridium is, gets the taxon above it, and failing that a number.</summary>
+    private static NamedTaxon[] WithDistinctIds(List<NamedTaxon> taxa, IReadOnlyList<string> ranks)
+    {
+        ILookup<string, NamedTaxon> byName = taxa.ToLookup(taxon => taxon.Name);
+        HashSet<string> used = [];
+        return [.. taxa.Select(taxon =>
+        {
+            string? above = byName[taxon.Name].Count() > 1 ? NarrowestName(taxon.Lineage, taxon.Lineage.Count - 1, ranks) : null;
+            string stem = above is null ? taxon.Name : $"{taxon.Name} ({above})";
+            string id = stem;
+            for (int copy = 2; !used.Add(id); copy++)
+            {
+                id = $"{stem} {Phrases.Number(copy)}";
+            }
+
+            return taxon with { Id = id };
+        })];
+    }
+}
