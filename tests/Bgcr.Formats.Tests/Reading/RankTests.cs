@@ -23,6 +23,9 @@ public class RankTests
         "domain supergroup division subdivision class order family genus species")]
     [InlineData("Eukaryota;TSAR;Stramenopiles;Gyrista;Mediophyceae;Chaetocerotales;Chaetocerotaceae;Chaetoceros",
         "domain supergroup division subdivision class order family genus")]
+    [InlineData("Bacteria;a;b;c;" + Lower, "domain rank2 rank3 rank4 class order family genus")]
+    [InlineData("Bacteria;Streptococcaceae;Lactococcus", "domain family genus")]
+    [InlineData("Bacteria;Bacillota;Bacilli;Lactobacillales;;Streptococcaceae;Streptococcinae", "kingdom phylum class order rank5 family rank7")]
     [InlineData("a;b;c", "kingdom phylum class")]
     public void The_names_show_the_ranks(string lineage, string ranks, bool warns = true)
     {

@@ -16,7 +16,7 @@ internal sealed partial record LineagePart(string Name, string? Rank)
     };
 
     /// <summary>The name that stands above every lineage and says nothing.</summary>
-    public bool IsRoot => Name is "Root" or "root" or "cellular organisms" or "cellular_organisms";
+    public bool IsRoot => Name is "Root" or "root";
 
     public static LineagePart Parse(string written)
     {

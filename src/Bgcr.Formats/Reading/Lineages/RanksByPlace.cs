@@ -10,6 +10,7 @@ internal sealed class RanksByPlace(List<LineagePart[]> lineages, InputFile file)
 {
     /// <summary>Every database has a few names out of place.</summary>
     private const double FewStrays = 0.02;
+    private const int MostShown = 10;
     private const string Remedy = "If that is wrong, list the ranks from the top down with `ranks`.";
 
     private static readonly string[] Ladder = ["domain", .. RankNames.Usual];
@@ -80,6 +81,8 @@ internal sealed class RanksByPlace(List<LineagePart[]> lineages, InputFile file)
 
     private string Example(string[] ranks) => string.Join(", ", ranks.Zip(fullest)
         .Where(step => step.Second.Name.Length > 0)
+        .OrderByDescending(step => RankNames.All.Contains(step.First) || depth <= MostShown)
+        .Take(MostShown)
         .Select(step => $"{step.First} {Phrases.Quote(step.Second.Name)}"));
 
     private bool Most(Func<LineagePart[], bool> holds) => 2 * lineages.Count(holds) > lineages.Count;
@@ -122,10 +125,11 @@ internal sealed class RanksByPlace(List<LineagePart[]> lineages, InputFile file)
         }
 
         Array.ForEach(anchors, anchor => Continue(anchor, anchor.Place, anchor.Place + 1));
+        int spare = 0;
         foreach ((var upper, var lower) in anchors.Zip(anchors.Skip(1)))
         {
             // With places to spare, only the one just above the lower rank is known. With too few, none is.
-            int spare = (lower.Place - upper.Place) - (lower.Rung - upper.Rung);
+            spare = (lower.Place - upper.Place) - (lower.Rung - upper.Rung);
             if (spare >= 0 && lower.Rung - upper.Rung > 1)
             {
                 Continue(lower, spare == 0 ? upper.Place + 1 : lower.Place - 1, lower.Place);
@@ -134,19 +138,19 @@ internal sealed class RanksByPlace(List<LineagePart[]> lineages, InputFile file)
 
         if (anchors.Length > 0 && evidence.Scattered is null)
         {
-            Continue(anchors[0], 0, anchors[0].Place);
-            Continue(anchors[^1], anchors[^1].Place, depth);
+            (int top, int rung) = anchors[0];
+            int classPlace = top - Math.Max(rung - Array.IndexOf(Ladder, "class"), 0);
+            Continue(anchors[0], top > rung ? classPlace : 0, top);
+
+            // Lineages that have minor ranks above their last anchor may have them below it too.
+            Continue(anchors[^1], anchors[^1].Place, spare > 0 ? 0 : depth);
         }
 
-        // A domain that came out at another rank shows that there are more or fewer places above the first anchor than usual.
+        // A domain that came out at a lower rank shows that ranks are left out above the first anchor.
         if (ranks[0] is not ("domain" or "kingdom") && Most(lineage => lineage is [var top, ..] && Lineage.IsDomain(top.Name)))
         {
-            Array.Clear(ranks, 0, anchors.Length == 0 ? 0 : anchors[0].Place);
+            Array.Clear(ranks, 0, ranks[0] is null ? 0 : anchors[0].Place);
             ranks[0] = "domain";
-            if (anchors is [{ Place: > 3 } first, ..] && Ladder[first.Rung] == "order")
-            {
-                ranks[first.Place - 1] = "class";
-            }
         }
 
         return ranks;

@@ -13,7 +13,8 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null, st
     private readonly Dictionary<string, LineagePart> partsByText = [];
     private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> ids = [];
-    private readonly List<LineagePart[]> lineages = [];
+    private readonly bool hasFixedPlaces = ranks is not null || headers is not null;
+    private List<LineagePart[]> lineages = [];
     private string? firstRejoined;
 
     /// <summary>The lineages of a table whose feature ids are themselves lineages; null if they are not.</summary>
@@ -40,7 +41,6 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null, st
     public void Add(string id, ReadOnlySpan<string> names)
     {
         file.CheckLimit(names.Length, InputLimits.Ranks, "ranks in a lineage");
-        bool hasFixedPlaces = ranks is not null || headers is not null;
         List<LineagePart> parts = new(names.Length);
         foreach (string name in names)
         {
@@ -70,6 +70,7 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null, st
         }
 
         WarnOfSpelling();
+        DropSharedTop();
         if (ranks is null && RanksByPrefix.Of(lineages) is { } prefixed)
         {
             if (given.Count > 0)
@@ -107,6 +108,16 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null, st
         }
 
         return arranged;
+    }
+
+    /// <summary>NCBI's top name is no rank. Beside viruses, which lack it, it stays: their lineages may be padded to line up with it.</summary>
+    private void DropSharedTop()
+    {
+        if (!hasFixedPlaces && lineages.TrueForAll(lineage => lineage is [] or [{ Name: "" or "cellular organisms" }, ..])
+            && lineages.Exists(lineage => lineage is [{ Name: not "" }, { Name: not "" }, ..]))
+        {
+            lineages = lineages.ConvertAll(lineage => lineage.Skip(1).ToArray());
+        }
     }
 
     private void WarnOfSpelling()
