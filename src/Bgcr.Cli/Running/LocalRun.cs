@@ -34,7 +34,8 @@ internal sealed class LocalRun(int threads, CancellationToken cancellation)
         using (ProgressLine progress = new("reading"))
         {
             SharedInputs inputs = DatasetReader.ReadShared(document.Comparisons[0], open, cancellation);
-            batch = new(inputs, document.Comparisons, delivery, progress, cancellation);
+            TimeNotice notice = NoticeFor(document.Comparisons.Count, progress);
+            batch = new(inputs, document.Comparisons, delivery, progress, notice, cancellation);
             batch.Run(threads);
         }
 
@@ -44,11 +45,16 @@ internal sealed class LocalRun(int threads, CancellationToken cancellation)
     private Result RunOne(AnalysisSpec spec, Func<string, Stream> open, Delivery delivery)
     {
         using ProgressLine progress = new("reading");
-        Result result = LocalRunner.Run(Plan(spec, open, progress), threads, progress, cancellation);
+        Job job = Plan(spec, open, progress);
+        NoticeFor(jobCount: 1, progress).Add(WorkSplitter.Seconds(job));
+        Result result = LocalRunner.Run(job, threads, progress, cancellation);
         progress.Report("writing");
         delivery.Add(Delivery.FilesOf(result));
         return result;
     }
+
+    private TimeNotice NoticeFor(int jobCount, ProgressLine progress) =>
+        new(jobCount, Math.Min(threads, Environment.ProcessorCount), progress.Note);
 
     // A method of its own, so that the table's memory is free for the fits.
     private Job Plan(AnalysisSpec spec, Func<string, Stream> open, ProgressLine progress)

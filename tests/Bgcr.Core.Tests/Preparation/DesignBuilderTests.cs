@@ -79,6 +79,7 @@ public class DesignBuilderTests
     [InlineData("1 50 2 60 3 70 4 80", "confounded-covariate", "do not overlap")]
     [InlineData("1 50 2 60 3 70 4 80", "nearly-collinear", "explain 9")]
     [InlineData("1 1 2 2 3 3 3 3", "numeric-codes", "`categorical: c`")]
+    [InlineData("101 101 205 205 309 309 309 309", "numeric-codes", "only 101, 205 and 309")]
     [InlineData("m m M M f f f f", "similar-levels", "'M', 'm'")]
     public void Warns_of_a_doubtful_covariate(string cells, string code, string words) =>
         Assert.Contains(

@@ -54,7 +54,7 @@ internal static class ContentKinds
             ContentKind.OtherArchive => "is packed with tar, xz, zstd or 7-Zip (unpack it first)",
             ContentKind.Workbook => "is a spreadsheet",
             ContentKind.Hdf5 => "is HDF5",
-            ContentKind.RData => "holds R objects. Analyse them in R with the package bgcr (docs/r.md), "
+            ContentKind.RData => "holds R objects. Analyse them in R with the package bgcr (see docs/r.md), "
                 + "or export them with write.csv and ape::write.tree",
             ContentKind.GitLfsPointer => "is a Git LFS pointer in place of the data (run 'git lfs pull')",
             _ => "is in no format that Bgcr knows",
