@@ -35,6 +35,26 @@ public sealed class BatchTests : CommandTests
     }
 
     [Fact]
+    public void A_comparison_is_not_affected_by_how_an_earlier_one_reads_a_column()
+    {
+        string[] doses = ["0,5", "1,5", "4,5"];
+        string[] lines = Scratch.Read("study/metadata.tsv").TrimEnd().Split('\n');
+        Scratch.Write("study/metadata.tsv", string.Concat(lines.Select((line, row) => $"{line}\t{(row == 0 ? "dose" : doses[row % 3])}\n")));
+        Scratch.Write("study/doses.json", """
+            {
+              "table": "table.tsv", "tree": "tree.nwk", "metadata": "metadata.tsv", "group": "diet", "covariates": ["dose"], "top": 8,
+              "comparisons": [{ "name": "levels", "categorical": ["dose"] }, { "name": "number" }]
+            }
+            """);
+
+        Bgcr("run study/doses.json --out out").Exited(0);
+        Bgcr("run --table study/table.tsv --tree study/tree.nwk --metadata study/metadata.tsv --group diet --covariates dose --top 8 --out alone").Exited(0);
+
+        Assert.Equal(Scratch.Read("alone/nodes.tsv"), Scratch.Read("out/number/nodes.tsv"));
+        Assert.NotEqual(Scratch.Read("alone/nodes.tsv"), Scratch.Read("out/levels/nodes.tsv"));
+    }
+
+    [Fact]
     public void A_flag_beats_every_comparison_and_a_later_run_leaves_nothing_stale()
     {
         Bgcr("run study/batch.json --covariates sex --out out").Exited(0);

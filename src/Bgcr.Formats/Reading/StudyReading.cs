@@ -58,7 +58,7 @@ internal sealed class StudyReading
         string[] KnownFeatures() => [.. givenTree?.TipLabels() ?? [], .. givenTaxonomy?.Lineages.Keys ?? []];
         TableChecks.CheckHasRowIds(raw, sampleIds, tableFile);
         TableOrientation orientation = OrientationRule.Decide(raw, spec.Orientation, sampleIds, KnownFeatures, tableFile);
-        CountTable table = TotalFeatures.Drop(TableChecks.Orient(raw, orientation, tableFile), others, tableFile);
+        CountTable table = FalseFeatures.Drop(TableChecks.Orient(raw, orientation, tableFile), others, tableFile);
         TableChecks.ReportOtherColumns(raw, sampleIds, tableFile);
 
         TableJoin join = new(table, tableFile);

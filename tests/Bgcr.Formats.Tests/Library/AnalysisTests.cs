@@ -47,6 +47,44 @@ public sealed class AnalysisTests
     }
 
     [Fact]
+    public void Ids_in_memory_are_never_taken_for_syntax_and_the_hash_follows_the_counts()
+    {
+        StudyData data = new()
+        {
+            SampleIds = ["# 1", "#q2:types", "a\tb", "Total"],
+            Counts = new Dictionary<string, long[]> { ["#a"] = [9, 8, 1, 2], ["taxonomy"] = [1, 2, 9, 8] },
+            Metadata = new Dictionary<string, string?[]> { ["arm"] = ["x", "x", "y", "y"] },
+            Newick = "('#a',taxonomy);",
+        };
+        StudyData changed = data with { Counts = new Dictionary<string, long[]>(data.Counts) { ["#a"] = [9, 8, 1, 3] } };
+        AnalysisResult Run(StudyData study) => Analysis.Run(new() { Group = "arm" }, new() { Data = study }, Cancellation);
+
+        AnalysisResult result = Run(data);
+
+        Assert.Equal((4, 2, 40L), (result.SampleCount, result.FeatureCount, result.ReadCount));
+        Assert.Equal([false, true, true], result.Provenance.Inputs.Zip(Run(changed).Provenance.Inputs, (one, other) => one.Sha256 == other.Sha256));
+    }
+
+    [Fact]
+    public async Task Messages_do_not_depend_on_the_culture()
+    {
+        CultureInfo culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        (culture.NumberFormat.NumberGroupSeparator, culture.NumberFormat.NumberDecimalSeparator) = (".", ",");
+        StudyData data = Load();
+        data.Counts.First().Value[0] = 20_000_000_000_000;
+
+        InputException error = await Assert.ThrowsAsync<InputException>(() => Task.Run(
+            () =>
+            {
+                CultureInfo.CurrentCulture = culture;
+                Analysis.Run(Example, new() { Data = data }, Cancellation);
+            },
+            Cancellation));
+
+        Assert.Contains("limit of 10,000,000,000,000 reads", error.Problem);
+    }
+
+    [Fact]
     public void A_simulation_has_a_method_of_its_own()
     {
         AnalysisSpec spec = Example with { Top = 10, Simulation = new() { Rounds = 2, Methods = ["dm"] } };

@@ -15,6 +15,7 @@ public class IdMatchingTests
     [InlineData("a_1,a 2", "a 1,a_2", "underscore against space")]
     [InlineData("a_F_filt.fastq.gz,b_F_filt.fastq.gz", "a,b", "the shared ending '_F_filt.fastq.gz'")]
     [InlineData("a_gut,b_gut", "a_gut_R1.fq,b_gut_R1.fq", "the shared ending '_R1.fq'")]
+    [InlineData("10317.a,10317.b", "a,b", "the shared start '10317.'")]
     [InlineData("a_profile,b_profile", "a,b", "the shared ending '_profile'")]
     [InlineData("X1.a.bracken,X1.b.bracken", "1-a,1-b", "extension and R's X prefix")]
     [InlineData("runs/a.bam,runs/b.bam", "a.fastq,b.fastq", "folder and extension")]
@@ -74,6 +75,9 @@ public class IdMatchingTests
         Assert.Equal($"({first},{second})", dataset.Tree?.Newick());
         Assert.Contains("ids-repaired", dataset.Codes());
     }
+
+    [Fact]
+    public void A_number_alone_is_not_matched_to_a_numbered_id() => Samples("mouse_1,mouse_2", "1,2").IsRefused("No sample id matches");
 
     [Fact]
     public void Different_endings_are_different_samples() => Samples("a_before,b_before", "a_after,b_after").IsRefused("No sample id matches");

@@ -88,6 +88,20 @@ public class PipelineTableTests
     }
 
     [Fact]
+    public void Rows_that_are_no_lineages_are_skipped_if_the_metadata_names_them_and_else_pointed_out()
+    {
+        Dataset dataset = (Given.Clean with { Table = "x,s1\nk__A;p__B,1\nk__A;p__C,2\nk__A;p__D,3\nWeight,20\nyear,2021\n" }).Read();
+
+        Assert.Equal(["k__A;p__B", "k__A;p__C", "k__A;p__D", "year"], dataset.Table.FeatureIds);
+        Assert.Contains("'year'", Assert.Single(dataset.Warnings, warning => warning.Code == "features-doubtful").Message);
+    }
+
+    [Fact]
+    public void A_column_of_a_long_table_that_varies_within_a_sample_is_named() => Assert.Contains(
+        "'diet' (lines 2 and 3)",
+        new Given("OTU,Sample,count,diet\nf1,s1,1,a\nf2,s1,2,A\n").Read().Warnings[^1].Message);
+
+    [Fact]
     public void A_wide_table_with_a_column_of_reads_is_not_long() => Assert.DoesNotContain(
         "long-table", new Given("Sample,site,reads,f1,f2\ns1,a,3,1,2\ns2,a,7,3,4\n").Read().Codes());
 

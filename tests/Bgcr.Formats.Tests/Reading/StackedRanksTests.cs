@@ -18,6 +18,8 @@ public class StackedRanksTests
     [InlineData("Kingdom,Phylum,Class,s1,s2\nA,NA,NA,59,50\nA,B,NA,59,50\nA,B,C,40,20\nA,B,D,20,30\n")]
     [InlineData("name,taxRank,s1,s2\nB,P,59,50\nB,C,40,20\nD,C,20,30\n")]
     [InlineData("x,s1,s2\np__B,59,50\nc__C,40,20\nc__D,20,30\n")]
+    [InlineData("x,p__B,c__C,c__D\ns1,59,40,20\n")]
+    [InlineData("x,a,b,c,d\np__B,4,4,4,4\np__B|c__C,1,1,1,1\np__B|c__D,1,1,1,1\np__B|c__E,1,1,1,1\np__B|c__F,1,1,1,1\n")]
     public void A_stack_is_refused_although_its_sums_are_not_exact(string table) =>
         new Given(table).IsRefused("stacks several ranks", "`keepRank: class`");
 

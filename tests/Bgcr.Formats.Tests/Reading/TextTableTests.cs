@@ -82,6 +82,7 @@ public class TextTableTests
     [InlineData(Given.CleanMetadata, "'1.5'")]
     [InlineData("((f1,f2),f3);", "is a tree")]
     [InlineData(">f1\nACGT\n", "FASTA")]
+    [InlineData("RDX3\nX\n", "R objects", "package bgcr", "docs/r.md")]
     [InlineData("<!DOCTYPE html>", "web page")]
     [InlineData("version https://git-lfs.github.com/spec/v1\n", "git lfs pull")]
     public void A_faulty_table_is_refused(string table, params string[] words) =>

@@ -51,6 +51,15 @@ internal static partial class Lineage
         return bar > 0 && char.IsUpper(id[0]) && id.Split('|', 3)[..2].All(part => !part.Any(char.IsDigit));
     }
 
+    /// <summary>The ids that are no lineage, nor the top of one, nor a word for the reads that have none.</summary>
+    public static List<string> Strangers(string[] ids)
+    {
+        ILookup<bool, string> isLineage = ids.ToLookup(IsLineageId);
+        HashSet<string> tops = isLineage.Contains(false) ? [.. isLineage[true].Select(id => Split(id)[0])] : [];
+        bool IsUnassigned(string id) => id is "Others" || LineagePart.Parse(id.Split('.')[0]).Name.Length == 0;
+        return [.. isLineage[false].Where(id => !tops.Contains(id) && !IsUnassigned(id))];
+    }
+
     public static bool HasPrefix(ReadOnlySpan<char> text) => text.TrimStart('"')
         is [>= 'a' and <= 'z', '_', '_', ..] or ['s', 'k', '_', '_', ..] or ['D', '_', _, '_', '_', ..];
 

@@ -28,7 +28,8 @@ internal static partial class IdStems
     {
         (StemRule? Rule, int Found) best = (null, 0);
         string[] judged = [.. ids.Take(IdsJudged), .. known.Take(IdsJudged)];
-        foreach (StemRule rule in Fixed.Concat(SharedEndings(ids)).Concat(SharedEndings(known)))
+        StemRule[] rules = [.. Fixed, .. SharedEndings(ids), .. SharedEndings(known), .. SharedStart(ids), .. SharedStart(known)];
+        foreach (StemRule rule in rules)
         {
             if (best.Found < ids.Length && Array.Exists(judged, id => rule.Stem(id) != id))
             {
@@ -64,6 +65,17 @@ internal static partial class IdStems
             string shown = ids.First()[ids.First().LastIndexOf(ending, StringComparison.Ordinal)..];
             yield return new($"the shared ending {Phrases.Quote(shown)}", id => Without(ending, WithoutFileParts(id)));
         }
+    }
+
+    /// <summary>A first word that all ids share, as Qiita's number of a study. What is left must not be a mere number: OTU_1 is not any 1.</summary>
+    private static IEnumerable<StemRule> SharedStart(IReadOnlyCollection<string> ids)
+    {
+        string first = ids.Count < 2 ? "" : ids.First();
+        string start = first[..(first.IndexOfAny([.. Separators]) + 1)];
+        bool HasStart(string id) => id.StartsWith(start, StringComparison.Ordinal) && id[start.Length..].Any(char.IsLetter);
+        return start.Length > 1 && ids.All(HasStart)
+            ? [new($"the shared start {Phrases.Quote(start)}", id => HasStart(id) ? id[start.Length..] : id)]
+            : [];
     }
 
     private static string Without(string ending, string id) =>

@@ -9,7 +9,7 @@ namespace Bgcr.Formats.Reading.Matching;
 /// <param name="featureIds">The tips of the tree, and the features that have a lineage.</param>
 internal sealed class OtherFiles(Func<string[]> metadataColumns, Func<string[]> sampleIds, Func<string[]> featureIds)
 {
-    private readonly Lazy<HashSet<string>> columns = new(() => [.. metadataColumns()]);
+    private readonly Lazy<HashSet<string>> columns = new(() => new(metadataColumns(), StringComparer.OrdinalIgnoreCase));
     private readonly Lazy<HashSet<string>> samples = new(() => [.. sampleIds().Select(IdKeys.Loosest)]);
     private readonly Lazy<HashSet<string>> features = new(() => [.. featureIds()]);
 

@@ -26,7 +26,7 @@ internal sealed class LabelRows
                 continue;
             }
 
-            if (!IsLabel(row, row.Text(sheet.FirstColumn), numeric, others))
+            if (!IsLabel(row, sheet, numeric, others))
             {
                 break;
             }
@@ -55,8 +55,9 @@ internal sealed class LabelRows
         return [.. rows.DistinctBy(NameOf).Select(row => new MetadataColumn(NameOf(row), Array.ConvertAll(columns, row.Text)))];
     }
 
-    private static bool IsLabel(Row row, string name, int[] numeric, OtherFiles others)
+    private static bool IsLabel(Row row, Sheet sheet, int[] numeric, OtherFiles others)
     {
+        string name = row.Text(sheet.FirstColumn);
         if (ColumnNames.IsLineage(name) || Lineage.IsLineageId(name))
         {
             return false;
@@ -65,7 +66,9 @@ internal sealed class LabelRows
         // Groups may be coded as numbers, and then only the row's name tells.
         if (Array.Exists(numeric, column => NumberText.IsNumber(row[column])))
         {
-            bool isNamed = ColumnNames.IsGroupLabel(name) || IsMetadataField(name, others);
+            bool isNamed = ColumnNames.IsGroupLabel(name)
+                || (row.IsComment && sheet.Header[0] == "#NAME" && !name.Any(char.IsDigit))
+                || IsMetadataField(name.TrimStart('#'), others);
             return isNamed && !others.IsSampleOrFeature(name);
         }
 

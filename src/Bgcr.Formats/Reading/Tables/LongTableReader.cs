@@ -27,6 +27,7 @@ internal sealed class LongTableReader(Sheet sheet, LongColumns columns, OtherFil
         .Except([columns.Sample, columns.Count, .. columns.Feature, .. columns.Lineages?.Columns ?? []])
         .DistinctBy(column => sheet.Header[column])];
 
+    private readonly List<string> varying = [];
     private bool countsVary;
     private bool samplesRecur;
 
@@ -51,6 +52,11 @@ internal sealed class LongTableReader(Sheet sheet, LongColumns columns, OtherFil
         file.Format += ", long";
         file.Warn("long-table", $"The table was read as a long one, with samples in {Phrases.Quote(sheet.Header[columns.Sample])}, features in "
             + $"{Phrases.List(columns.Feature.Select(column => sheet.Header[column]))} and reads in {countName}. Pairs that it does not list have no reads.");
+        if (varying.Count > 0)
+        {
+            file.Warn("columns-skipped", $"Columns that vary within a sample cannot be metadata, and were skipped: {Phrases.And(varying)}.");
+        }
+
         return new RawTable([.. features.Keys], [.. samples.Keys], cells)
         {
             Fixed = TableOrientation.FeaturesInRows,
@@ -86,7 +92,7 @@ internal sealed class LongTableReader(Sheet sheet, LongColumns columns, OtherFil
         {
             samplesRecur = true;
             countsVary |= count != first.Count;
-            fields.RemoveAll(column => !row[column].SequenceEqual(first.Row[column]));
+            DropVaryingFields(row, first.Row);
         }
         else
         {
@@ -96,6 +102,18 @@ internal sealed class LongTableReader(Sheet sheet, LongColumns columns, OtherFil
         }
 
         cells.Add(feature, sample, count);
+    }
+
+    private void DropVaryingFields(Row row, Row first)
+    {
+        for (int index = fields.Count - 1; index >= 0; index--)
+        {
+            if (!row[fields[index]].SequenceEqual(first[fields[index]]))
+            {
+                varying.Add($"{Phrases.Quote(sheet.Header[fields[index]])} (lines {first.Line} and {row.Line})");
+                fields.RemoveAt(index);
+            }
+        }
     }
 
     private sealed record FirstLine(Row Row, long Count);

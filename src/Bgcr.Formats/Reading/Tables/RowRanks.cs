@@ -6,7 +6,7 @@ using Bgcr.Formats.Reading.Sheets;
 namespace Bgcr.Formats.Reading.Tables;
 
 /// <summary>A table whose rows each say their own rank, in a column or by the prefix of a lone name, and may so stack ranks without any lineage.</summary>
-internal sealed class RowRanks(Func<Row, string?> rankOf, string? keepRank, InputFile file)
+internal sealed class RowRanks(string? keepRank, InputFile file)
 {
     /// <summary>A taxon's reads and the sum of those within it may differ by rounding or estimation.</summary>
     private const double Slack = 0.9;
@@ -15,25 +15,23 @@ internal sealed class RowRanks(Func<Row, string?> rankOf, string? keepRank, Inpu
     private int keptCount;
     private int skippedCount;
 
-    public bool Cuts => keepRank is not null;
-
-    public static RowRanks? Find(Sheet sheet, TableColumns columns, string? keepRank, InputFile file)
+    /// <summary>The column that says each row's rank, if there is one.</summary>
+    public static int? ColumnAmong(Sheet sheet, List<int> columns)
     {
-        bool NamesRanks(int column) =>
-            ColumnNames.IsRankOfRow(sheet.Header[column]) && sheet.FirstRows.Exists(row => RankNames.OfCell(row[column]) is not null);
-        if (columns.Others.FindIndex(NamesRanks) is int found and >= 0)
+        // Kraken's codes of minor ranks, such as D1, may be most of the first rows.
+        const int ManyRanks = 4;
+        bool NamesRanks(int column)
         {
-            return new RowRanks(row => RankNames.OfCell(row[columns.Others[found]]), keepRank, file);
+            string[] named = [.. sheet.FirstCells(column).Select(cell => RankNames.OfCell(cell)).OfType<string>()];
+            return 2 * named.Length > sheet.FirstRows.Count || named.Distinct().Count() >= ManyRanks;
         }
 
-        string[] ids = sheet.FirstCells(columns.Id);
-        bool areLoneNames = 2 * ids.Count(id => Lineage.HasPrefix(id)) > ids.Length && Array.TrueForAll(ids, id => Lineage.Split(id).Length == 1);
-        return areLoneNames ? new RowRanks(row => LineagePart.Parse(Lineage.Split(row.Text(columns.Id))[^1]).Rank, keepRank, file) : null;
+        int found = columns.FindIndex(column => ColumnNames.IsRankOfRow(sheet.Header[column]) && NamesRanks(column));
+        return found < 0 ? null : columns[found];
     }
 
-    public bool Keeps(Row row)
+    public bool Keeps(string? rank)
     {
-        string? rank = rankOf(row);
         ranks.Add(rank ?? "");
         bool isKept = keepRank is null || keepRank.Equals(rank, StringComparison.OrdinalIgnoreCase);
         keptCount += isKept ? 1 : 0;
@@ -41,11 +39,7 @@ internal sealed class RowRanks(Func<Row, string?> rankOf, string? keepRank, Inpu
         return isKept;
     }
 
-    public void Count(Row row, long rowReads)
-    {
-        string rank = rankOf(row) ?? "";
-        reads[rank] = reads.GetValueOrDefault(rank) + rowReads;
-    }
+    public void Count(string? rank, long rowReads) => reads[rank ?? ""] = reads.GetValueOrDefault(rank ?? "") + rowReads;
 
     public void Finish()
     {

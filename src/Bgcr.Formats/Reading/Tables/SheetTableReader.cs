@@ -16,7 +16,9 @@ internal sealed class SheetTableReader
     private readonly OtherFiles otherFiles;
     private readonly LabelRows labels;
     private readonly TableColumns columns;
+    private readonly int? rankColumn;
     private readonly RowRanks? ranks;
+    private readonly bool cutsToRank;
     private readonly CountParser parser;
     private readonly CellCollector cells;
     private readonly TaxonomyBuilder lineages;
@@ -34,7 +36,9 @@ internal sealed class SheetTableReader
         this.otherFiles = otherFiles;
         labels = new LabelRows(sheet, otherFiles);
         columns = new TableColumns(sheet, labels, otherFiles);
-        ranks = RowRanks.Find(sheet, columns, keepRank, file);
+        rankColumn = RowRanks.ColumnAmong(sheet, columns.Others);
+        ranks = rankColumn is null ? null : new RowRanks(keepRank, file);
+        cutsToRank = ranks is not null && keepRank is not null;
         parser = new CountParser(sheet, file);
         cells = new CellCollector(file);
         lineages = columns.Lineages?.Start(file) ?? new TaxonomyBuilder(file);
@@ -72,7 +76,7 @@ internal sealed class SheetTableReader
         return new RawTable([.. rowIds], columnIds, cells)
         {
             Hint = hint,
-            IsCutToRank = ranks is { Cuts: true },
+            IsCutToRank = cutsToRank,
             Corner = sheet.Header[columns.Id],
             RowLines = [.. rowLines],
             HeaderLine = sheet.HeaderRow.Line,
@@ -117,18 +121,19 @@ internal sealed class SheetTableReader
             throw file.Fault("This row has no id. Give it its feature or sample id, or remove it.", row.Line);
         }
 
-        if (ranks?.Keeps(row) != false)
+        string? rank = rankColumn is int column ? RankNames.OfCell(row[column]) : null;
+        if (ranks?.Keeps(rank) != false)
         {
-            AddRow(row, id);
+            AddRow(row, id, rank);
         }
     }
 
-    private void AddRow(Row row, string id)
+    private void AddRow(Row row, string id, string? rank)
     {
         file.CheckLimit(rowIds.Count + 1, InputLimits.Features, "rows");
         long reads = parser.ReadRow(row, id, rowIds.Count, columns.Counts, cells);
         total += reads;
-        ranks?.Count(row, reads);
+        ranks?.Count(rank, reads);
         rowIds.Add(id);
         rowLines.Add(row.Line);
         columns.Lineages?.Add(lineages, id, row);

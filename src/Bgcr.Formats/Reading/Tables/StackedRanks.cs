@@ -59,6 +59,12 @@ internal sealed class StackedRanks(CountTable table, Taxonomy? taxonomy, InputFi
     /// <summary>Refuses a stack, or cuts it to <paramref name="keepRank"/>.</summary>
     public (CountTable Table, Taxonomy? Taxonomy) Resolve(string? keepRank)
     {
+        string[] ids = table.FeatureIds;
+        if (2 * ids.Count(id => Lineage.HasPrefix(id)) > ids.Length && Array.TrueForAll(ids, id => Lineage.Split(id).Length == 1))
+        {
+            return (ResolveLoneNames(keepRank), taxonomy);
+        }
+
         Nesting? byIds = NestingOfIds();
         Nesting? stack = byIds is not null && IsStack(byIds) ? byIds : StackByLineages();
         if (keepRank is not null)
@@ -85,6 +91,25 @@ internal sealed class StackedRanks(CountTable table, Taxonomy? taxonomy, InputFi
     {
         const int Shown = 55;
         return Phrases.Quote(id.Length > Shown ? $"...{id[^Shown..]}" : id);
+    }
+
+    /// <summary>Ids such as p__Bacillota and g__Blautia say their ranks, but not which lies within which.</summary>
+    private CountTable ResolveLoneNames(string? keepRank)
+    {
+        RowRanks ranks = new(keepRank, file);
+        List<int> kept = [];
+        foreach ((int feature, string id) in table.FeatureIds.Index())
+        {
+            string? rank = LineagePart.Parse(id).Rank;
+            if (ranks.Keeps(rank))
+            {
+                ranks.Count(rank, table.ReadsOf(feature));
+                kept.Add(feature);
+            }
+        }
+
+        ranks.Finish();
+        return keepRank is null ? table : table.WithFeatures([.. kept]);
     }
 
     private bool IsSystematic(Nesting nesting) => nesting.OuterCount > 1 && 2 * nesting.NestedCount > table.FeatureIds.Length;

@@ -97,14 +97,12 @@ internal sealed class TableColumns
             return [];
         }
 
-        // The top of a stack, and the reads that have no lineage, belong with the lineages.
-        HashSet<string> tops = [.. lineages.Select(column => Lineage.Split(header[column])[0])];
-        bool IsTaxon(string name) => tops.Contains(name) || name is "Others" || LineagePart.Parse(Lineage.Split(name)[0].Split('.')[0]).Name.Length == 0;
+        HashSet<string> strangers = [.. Lineage.Strangers([.. counts.Select(column => header[column])])];
         bool formOneBlock = 2 * lineages.Count > lineages[^1] - lineages[0] + 1;
         bool IsOutside(int column) => column < lineages[0] || column > lineages[^1];
         bool isExport = header[Id] == "index" || Others.Exists(IsOutside);
         return formOneBlock && (isExport || 2 * lineages.Count > counts.Count)
-            ? counts.FindAll(column => IsOutside(column) && !IsTaxon(header[column]) && !IsKnown(column))
+            ? counts.FindAll(column => IsOutside(column) && strangers.Contains(header[column]) && !IsKnown(column))
             : [];
     }
 
