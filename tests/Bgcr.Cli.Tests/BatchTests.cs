@@ -1,4 +1,5 @@
 using Bgcr.Core.Results;
+using Bgcr.Formats.Specs;
 using Bgcr.Formats.Writing;
 
 namespace Bgcr.Cli.Tests;
@@ -28,7 +29,7 @@ public sealed class BatchTests : CommandTests
         Assert.Equal(["crude", "typo", "age-and-sex"], entries.Select(entry => entry.Folder));
         Assert.Equal([ResultIn("out/crude").Pjap, null, ResultIn("alone").Pjap], entries.Select(entry => entry.Pjap));
         Assert.Equal(Scratch.Read("alone/nodes.tsv"), Scratch.Read("out/age-and-sex/nodes.tsv"));
-        Assert.Contains($"error: typo: {entries[1].Error}", run.Errors);
+        Assert.Contains($"error: typo: {KeyMentions.AsFlags(entries[1].Error!)}", run.Errors);
         Assert.Contains("Did you mean 'age'?", entries[1].Error);
         Assert.False(Directory.Exists(Scratch["out/typo"]));
         Assert.Equal(["name", "'=crude", "typo", "age and sex"], File.ReadLines(Scratch["out/batch.tsv"]).Select(line => line.Split('\t')[0]));
