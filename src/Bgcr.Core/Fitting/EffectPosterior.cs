@@ -1,6 +1,5 @@
 using Bgcr.Core.Fitting.Integration;
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.RootFinding;
 
 namespace Bgcr.Core.Fitting;
 
@@ -9,43 +8,63 @@ internal readonly record struct EffectPosterior(double Mean, double Sd, double L
 {
     private const double Tail = 0.025;
     private const double NormalQuantile = 1.96;
-    private const double Accuracy = 1e-8;
 
-    /// <summary>Summarises one effect of a normal mixture.</summary>
-    public static EffectPosterior Of(EffectComponent[] mixture, int effect)
+    /// <summary>By Cantelli's inequality, both quantiles are within 6.3 standard deviations of the mean.</summary>
+    private const double Reach = 7;
+
+    /// <summary>In standard deviations. Newton's method leaves an error of about the square of its last step.</summary>
+    private const double LastStep = 1e-4;
+
+    private const int MaxSteps = 60;
+
+    /// <summary>Summarises a normal mixture.</summary>
+    public static EffectPosterior Of(EffectComponent[] mixture)
     {
         double mean = 0, variance = 0;
-        foreach (EffectComponent component in mixture)
+        foreach (EffectComponent part in mixture)
         {
-            mean += component.Weight * component.Means[effect];
+            mean += part.Share * part.Mean;
         }
 
-        foreach (EffectComponent component in mixture)
+        foreach (EffectComponent part in mixture)
         {
-            double deviation = component.Means[effect] - mean;
-            variance += component.Weight * (component.Variances[effect] + (deviation * deviation));
+            double deviation = part.Mean - mean;
+            variance += part.Share * ((part.Sd * part.Sd) + (deviation * deviation));
         }
 
         double sd = Math.Sqrt(variance);
-        return new EffectPosterior(mean, sd, Quantile(Tail, -NormalQuantile), Quantile(1 - Tail, NormalQuantile));
-
-        double Quantile(double probability, double guess)
-        {
-            double Excess(double z) => Distribution(mixture, effect, mean + (z * sd)) - probability;
-
-            // Most mixtures are nearly normal. For the rest, Cantelli's inequality puts both quantiles within 6.3 standard deviations.
-            return mean + (sd * (Brent.TryFindRoot(Excess, guess - 0.05, guess + 0.05, Accuracy, 100, out double z) ? z : Brent.FindRoot(Excess, -7, 7, Accuracy)));
-        }
+        double lower = TailPoint(mixture, mean, -sd);
+        double upper = TailPoint(mixture, mean, sd);
+        return new EffectPosterior(mean, sd, lower, upper);
     }
 
-    private static double Distribution(EffectComponent[] mixture, int effect, double value)
+    /// <summary>The value with 2.5% beyond it, on the side that the sd's sign gives. Most mixtures are nearly normal; for the rest it bisects.</summary>
+    private static double TailPoint(EffectComponent[] mixture, double mean, double signedSd)
     {
-        double sum = 0;
-        foreach (EffectComponent component in mixture)
+        double z = NormalQuantile, inner = -Reach, outer = Reach;
+        for (int i = 0; i < MaxSteps; i++)
         {
-            sum += component.Weight * Normal.CDF(component.Means[effect], Math.Sqrt(component.Variances[effect]), value);
+            double beyond = 0, density = 0;
+            foreach (EffectComponent part in mixture)
+            {
+                double scale = 1 / Math.CopySign(part.Sd, signedSd);
+                double standard = (mean + (z * signedSd) - part.Mean) * scale;
+                beyond += part.Share * Normal.CDF(0, 1, -standard);
+                density += part.Share * Normal.PDF(0, 1, standard) * scale * signedSd;
+            }
+
+            double step = (beyond - Tail) / density;
+            if (Math.Abs(step) < LastStep)
+            {
+                return mean + ((z + step) * signedSd);
+            }
+
+            inner = beyond > Tail ? z : inner;
+            outer = beyond > Tail ? outer : z;
+            bool staysBetween = z + step > inner && z + step < outer;
+            z = staysBetween ? z + step : (inner + outer) / 2;
         }
 
-        return sum;
+        return mean + (z * signedSd);
     }
 }

@@ -45,6 +45,18 @@ internal sealed class NodeCounts
         return node.Pack();
     }
 
+    /// <summary>The log odds of the samples' mean left share, with one more sample that is split evenly.</summary>
+    public double MeanShareLogOdds()
+    {
+        double shares = 0.5;
+        for (int i = 0; i < Length; i++)
+        {
+            shares += left[i] / (left[i] + right[i]);
+        }
+
+        return Math.Log(shares / (Length + 1 - shares));
+    }
+
     /// <summary>Empties the buffer and makes room for this many samples.</summary>
     public void Reset(int capacity)
     {

@@ -1,45 +1,48 @@
 using Bgcr.Core.Fitting.Integration;
+using Bgcr.Core.Fitting.Laplace;
 using Bgcr.Core.Specs;
 using Bgcr.Core.Studies;
 
 namespace Bgcr.Core.Fitting;
 
 /// <summary>
-/// The marginal likelihoods M0 and M1 of a node (the paper's Section 2.2): the coefficients by Laplace's method, then each scale by quadrature.
-/// An instance is one thread's scratch space. A fit never depends on what was fitted before it.
+/// The marginal likelihoods M0 and M1 of a node (the paper's Section 2.2): the coefficients by Laplace's method, then the scales by
+/// quadrature. An instance is one thread's scratch space. A fit never depends on what was fitted before it.
 /// </summary>
 internal sealed class NodeFitter
 {
-    /// <summary>
-    /// Where a group's reads all fall on one side, the information about its effect tends to 0 and the g-prior to an improper one.
-    /// Its sd therefore stops at 100, far beyond any real log odds ratio.
-    /// </summary>
-    private const double LeastLocalPrecision = 1e-4;
-
-    private const int MaxPriorUpdates = 200;
-
     private readonly NodeModel model;
-    private readonly NodeLikelihood likelihood;
-    private readonly CoefficientPrior prior;
+    private readonly NewtonKernel kernel;
     private readonly ModeFinder finder;
-    private readonly ScalePrior nuPrior;
-    private readonly ScalePrior subjectPrior = ScalePrior.LogUniform(NodeModel.SubjectSdMin, NodeModel.SubjectSdMax);
-    private double[] nu = [];
-    private int studySampleCount;
-    private int effects;
-    private CancellationToken cancellation;
+    private readonly ScaleAxis nuAxis, subjectAxis;
+    private readonly ScaleAxis? gridAxis;
+    private readonly ScaleIntegral nullIntegral = new(), alternativeIntegral = new();
+    private readonly BayesFactorSurface surface = new();
+    private Design design = null!;
+    private FitTolerance tolerance;
+    private ScaleAxis[] axes = [];
+    private Evidence h0;
 
-    public NodeFitter(NodeModel model, NodeLikelihood? likelihood = null)
+    public NodeFitter(NodeModel model, NewtonKernel? kernel = null)
     {
         this.model = model;
-        this.likelihood = likelihood ?? NodeLikelihood.Create();
-        prior = new CoefficientPrior(model);
-        finder = new ModeFinder(this.likelihood, prior);
-        nuPrior = ScalePrior.OfNu(model);
+        this.kernel = kernel ?? NewtonKernel.Create();
+        finder = new ModeFinder(this.kernel);
+        ScalePrior nuPrior = ScalePrior.OfNu(model);
+        nuAxis = ScaleAxis.Coarsest(nuPrior);
+        gridAxis = nuPrior.GridPoints is { } points ? ScaleAxis.Grid(nuPrior, points) : null;
+        subjectAxis = ScaleAxis.Coarsest(ScalePrior.OfSubjectSd());
     }
 
-    /// <summary>The counts of the node that was loaded last.</summary>
+    /// <summary>The counts of the node that was fitted last.</summary>
     public NodeCounts Counts { get; } = new();
+
+    /// <summary>How many times a node's samples have been passed over at one value of the scales, for benchmarks.</summary>
+    public long Passes => finder.Passes;
+
+    private int NuCount => model.GroupDispersion ? design.GroupCount : 1;
+
+    private bool NullSeesLabels => NuCount > 1;
 
     /// <summary>Fits both hypotheses to a packed node.</summary>
     /// <param name="node">The packed <see cref="NodeCounts"/>.</param>
@@ -48,116 +51,98 @@ internal sealed class NodeFitter
     /// <param name="cancellation">Stops the fit.</param>
     public NodeFit Fit(ReadOnlySpan<byte> node, Design design, bool withEffects = true, CancellationToken cancellation = default)
     {
-        Load(node, design);
-        Evidence h0 = Integrate(alternative: false, cancellation), h1 = Integrate(alternative: true, cancellation);
-        EffectPosterior[] posteriors = new EffectPosterior[withEffects ? effects : 0];
-        for (int effect = 0; effect < posteriors.Length; effect++)
-        {
-            posteriors[effect] = EffectPosterior.Of(h1.Components, effect);
-        }
-
-        return new NodeFit(h0.LogValue + likelihood.Offset, h1.LogValue - h0.LogValue, h0.Converged && h1.Converged, posteriors);
+        Load(node, design, FitTolerance.Reported, cancellation);
+        FitNull();
+        return FitAlternative(model, withEffects);
     }
 
-    /// <summary>Fits H1 under a normal prior of each sd in turn, against one fit of H0.</summary>
+    /// <summary>Fits H1 under a normal prior of each sd in turn, from one fit of H0.</summary>
     public NodeFit[] FitUnder(
         ReadOnlySpan<byte> node, Design design, ReadOnlySpan<double> gammaSds, CancellationToken cancellation = default)
     {
-        Load(node, design);
-        Evidence h0 = Integrate(alternative: false, cancellation);
+        Load(node, design, FitTolerance.Reported, cancellation);
+        FitNull();
         NodeFit[] fits = new NodeFit[gammaSds.Length];
         for (int i = 0; i < fits.Length; i++)
         {
-            NodeFitter other = new(model with { GammaSd = gammaSds[i], GammaPrior = GammaPrior.Normal }, likelihood);
-            other.Load(node, design);
-            Evidence h1 = other.Integrate(alternative: true, cancellation);
-            EffectPosterior[] posteriors = [.. Enumerable.Range(0, other.effects).Select(effect => EffectPosterior.Of(h1.Components, effect))];
-            fits[i] = new NodeFit(h0.LogValue + likelihood.Offset, h1.LogValue - h0.LogValue, h0.Converged && h1.Converged, posteriors);
+            NodeModel priors = model with { GammaSd = gammaSds[i], GammaPrior = GammaPrior.Normal };
+            fits[i] = FitAlternative(priors, withEffects: true);
         }
 
         return fits;
     }
 
-    public void Load(ReadOnlySpan<byte> node, Design design)
+    /// <summary>Loads a node for <see cref="FitRelabelled"/>, and fits H0 unless it depends on the labels.</summary>
+    public void PrepareRelabelling(ReadOnlySpan<byte> node, Design observed, FitTolerance tolerance, CancellationToken cancellation)
     {
+        Load(node, observed, tolerance, cancellation);
+        if (!NullSeesLabels)
+        {
+            FitNull();
+        }
+    }
+
+    /// <summary>Fits the prepared node, without effects, under the observed design with other groups or exposures.</summary>
+    public NodeFit FitRelabelled(Design relabelled, CancellationToken cancellation)
+    {
+        finder.Cancellation = cancellation;
+        kernel.Node.Relabel(relabelled);
+        if (NullSeesLabels)
+        {
+            FitNull();
+        }
+
+        return FitAlternative(model, withEffects: false);
+    }
+
+    private void Load(ReadOnlySpan<byte> node, Design design, FitTolerance tolerance, CancellationToken cancellation)
+    {
+        this.design = design;
+        this.tolerance = tolerance;
         Counts.Unpack(node);
-        likelihood.Load(Counts, design);
-        nu = new double[model.GroupDispersion ? design.GroupCount : 1];
-        studySampleCount = design.Groups.Length;
+        kernel.Node.Load(Counts, design);
+        finder.Cancellation = cancellation;
+        finder.Tolerance = tolerance.Mode;
+        finder.FirstIntercept = Counts.MeanShareLogOdds();
+
+        bool hasSubjects = kernel.Node.SubjectCount > 0;
+        bool fitsWholeGrid = model.NuGrid is { } points && NuGrid.IsSmall(points, NuCount, hasSubjects);
+        axes = new ScaleAxis[NuCount + (hasSubjects ? 1 : 0)];
+        axes.AsSpan(0, NuCount).Fill(fitsWholeGrid && gridAxis is not null ? gridAxis : nuAxis);
+        axes.AsSpan(NuCount).Fill(subjectAxis);
     }
 
-    /// <summary>The loaded node's evidence under one hypothesis, less a constant that depends on its counts alone.</summary>
-    public Evidence Integrate(bool alternative, CancellationToken cancellation)
+    private void FitNull()
     {
-        this.cancellation = cancellation;
-        effects = alternative ? likelihood.EffectColumns : 0;
-        prior.Reset(likelihood.NullColumns, effects);
-        finder.Resize(likelihood.NullColumns + effects, likelihood.SubjectCount);
-        return OverNu(0, new double[finder.System.Size], roughBelow: null);
+        finder.Choose(CoefficientPrior.OfNull(model), design, NuCount);
+        h0 = nullIntegral.Scan(finder, axes);
+        surface.Reset(nullIntegral.Lattice, h0);
     }
 
-    /// <summary>Integrates over the nu of this group and of all later ones.</summary>
-    private Evidence OverNu(int group, double[] start, double? roughBelow)
+    private NodeFit FitAlternative(NodeModel priors, bool withEffects)
     {
-        if (group < nu.Length)
+        finder.Choose(CoefficientPrior.OfAlternative(priors, design.EffectCount()), design, NuCount);
+        EffectPosterior[] effects = withEffects ? new EffectPosterior[design.EffectCount()] : [];
+        Evidence h1 = FromNull(effects.Length) ?? alternativeIntegral.Scan(finder, axes);
+        for (int effect = 0; effect < effects.Length; effect++)
         {
-            return ScaleIntegral.Of(AtNu, nuPrior, start, rough: roughBelow is not null);
+            effects[effect] = EffectPosterior.Of(h1.Posterior.Components(effect));
         }
 
-        likelihood.SetNu(nu);
-        return likelihood.SubjectCount > 0 ? ScaleIntegral.Of(AtSubjectSd, subjectPrior, start, rough: roughBelow is not null) : Laplace(start, roughBelow);
-
-        Evidence AtNu(double logNu, double[] start, double? roughBelow)
-        {
-            nu[group] = Math.Exp(logNu);
-            return OverNu(group + 1, start, roughBelow);
-        }
+        double logBayesFactor = kernel.Node.HasEffects ? h1.LogValue - h0.LogValue : 0;
+        return new NodeFit(h0.LogValue + kernel.Node.Offset, logBayesFactor, h0.Converged && h1.Converged, effects);
     }
 
-    private Evidence AtSubjectSd(double logSd, double[] start, double? roughBelow)
+    /// <summary>The evidence for H1 by the cheapest use of H0's points that is accurate, if there is one.</summary>
+    private Evidence? FromNull(int effects)
     {
-        prior.SubjectPrecision = Math.Exp(-2 * logSd);
-        return Laplace(start, roughBelow);
-    }
-
-    private Evidence Laplace(double[] mode, double? roughBelow)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        (double logEvidence, bool converged) =
-            effects > 0 && model.GammaPrior == GammaPrior.LocalInformation ? FindWithLocalPrior(mode) : finder.Find(mode, roughBelow);
-        if (effects == 0 || roughBelow is not null)
+        // A grid is there to be reproduced, and one of its points that is nothing under H0 can be all under H1.
+        if (gridAxis is not null)
         {
-            return new Evidence(logEvidence, mode, converged, []);
+            return null;
         }
 
-        double[] variances = new double[effects];
-        for (int effect = 0; effect < effects; effect++)
-        {
-            variances[effect] = finder.System.Variance(likelihood.NullColumns + effect);
-        }
-
-        return new Evidence(logEvidence, mode, converged, [new EffectComponent(1, mode.AsSpan(likelihood.NullColumns, effects).ToArray(), variances)]);
-    }
-
-    /// <summary>The g-prior's precision is the information at the mode over g = n, and the mode depends on the prior: iterates to the fixed point.</summary>
-    private (double LogEvidence, bool Converged) FindWithLocalPrior(double[] mode)
-    {
-        prior.Uncouple();
-        for (int update = 0; ; update++)
-        {
-            (double logEvidence, bool converged) = finder.Find(mode, roughBelow: null);
-            double change = 0;
-            for (int effect = 0; effect < effects; effect++)
-            {
-                double precision = Math.Max(finder.Information[likelihood.NullColumns + effect] / studySampleCount, LeastLocalPrecision);
-                change = Math.Max(change, Math.Abs(Math.Log(precision / prior.EffectPrecisions[effect])));
-                prior.EffectPrecisions[effect] = precision;
-            }
-
-            if (change < 1e-4 || update == MaxPriorUpdates)
-            {
-                return (logEvidence, converged && update < MaxPriorUpdates);
-            }
-        }
+        return surface.Integrate(finder, effects, tolerance.Interpolation)
+            ?? alternativeIntegral.Follow(finder, nullIntegral.Lattice, surface);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bgcr.Core.Data;
 using Bgcr.Core.Studies;
 
@@ -25,33 +26,63 @@ internal static class PackedNodes
 
         void LoadChild(NodeCounts into, int child, int tip)
         {
-            if (child >= 0)
+            bool isTip = child < 0;
+            if (isTip)
+            {
+                LoadTip(into, table.SamplesOf(tip), table.CountsOf(tip));
+            }
+            else
             {
                 into.Unpack(packed[child]);
-                return;
-            }
-
-            ReadOnlySpan<int> samples = table.SamplesOf(tip);
-            ReadOnlySpan<long> counts = table.CountsOf(tip);
-            into.Reset(samples.Length);
-            for (int i = 0; i < samples.Length; i++)
-            {
-                into.Add(samples[i], counts[i], 0);
             }
         }
     }
 
-    private static void Merge(NodeCounts left, NodeCounts right, NodeCounts merged)
+    private static void LoadTip(NodeCounts into, ReadOnlySpan<int> samples, ReadOnlySpan<long> counts)
     {
-        merged.Reset(left.Length + right.Length);
-        ReadOnlySpan<int> leftSamples = left.Samples, rightSamples = right.Samples;
-        ReadOnlySpan<double> leftOfLeft = left.Left, rightOfLeft = left.Right, leftOfRight = right.Left, rightOfRight = right.Right;
-        for (int l = 0, r = 0; l < leftSamples.Length || r < rightSamples.Length;)
+        into.Reset(samples.Length);
+        for (int i = 0; i < samples.Length; i++)
         {
-            int nextLeft = l < leftSamples.Length ? leftSamples[l] : int.MaxValue;
-            int nextRight = r < rightSamples.Length ? rightSamples[r] : int.MaxValue;
-            int sample = Math.Min(nextLeft, nextRight);
-            merged.Add(sample, nextLeft == sample ? leftOfLeft[l] + rightOfLeft[l++] : 0, nextRight == sample ? leftOfRight[r] + rightOfRight[r++] : 0);
+            into.Add(samples[i], counts[i], 0);
+        }
+    }
+
+    /// <summary>Each child's reads become one side of the parent.</summary>
+    private static void Merge(NodeCounts leftChild, NodeCounts rightChild, NodeCounts parent)
+    {
+        parent.Reset(leftChild.Length + rightChild.Length);
+        Cursor left = new(leftChild), right = new(rightChild);
+        int sample = Math.Min(left.Sample, right.Sample);
+        while (sample != Cursor.End)
+        {
+            parent.Add(sample, left.TakeReads(sample), right.TakeReads(sample));
+            sample = Math.Min(left.Sample, right.Sample);
+        }
+    }
+
+    /// <summary>Walks through a child's samples in ascending order.</summary>
+    private ref struct Cursor(NodeCounts child)
+    {
+        public const int End = int.MaxValue;
+
+        private readonly ReadOnlySpan<int> samples = child.Samples;
+        private readonly ReadOnlySpan<double> left = child.Left, right = child.Right;
+        private int next;
+
+        public readonly int Sample => next < samples.Length ? samples[next] : End;
+
+        /// <summary>All of the child's reads in a sample, moving past it if it has any.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double TakeReads(int sample)
+        {
+            if (Sample != sample)
+            {
+                return 0;
+            }
+
+            double reads = left[next] + right[next];
+            next++;
+            return reads;
         }
     }
 }

@@ -20,24 +20,36 @@ internal sealed record PermutationTest(double PValue, double[] AdjustedPValues, 
     /// <param name="cancellation">Stops the work.</param>
     public static PermutationTest Of(BinaryTree tree, GraphModel model, double[] observed, CellGrid permuted, CancellationToken cancellation)
     {
-        double[] globals = new double[permuted.RoundCount], maxima = new double[permuted.RoundCount], logBayesFactors = new double[observed.Length];
+        PermutationWorkload workload = (PermutationWorkload)permuted.Workload;
+        double[] globals = new double[workload.Count], maxima = new double[workload.Count];
         long unconverged = 0;
-        for (int round = 0; round < permuted.RoundCount; round++)
+        for (int round = 0; round < workload.Count; round++)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int node = 0; node < observed.Length; node++)
-            {
-                logBayesFactors[node] = permuted[node, round][0];
-                unconverged += permuted[node, round][1] == 0 ? 1 : 0;
-            }
-
+            double[] logBayesFactors = LogBayesFactors(permuted, round);
             globals[round] = model.Infer(new TreeGraph(tree, logBayesFactors)).LogBayesFactor;
             maxima[round] = logBayesFactors.Max();
+            unconverged += CountUnconverged(permuted, round);
         }
 
-        double global = model.Infer(new TreeGraph(tree, observed)).LogBayesFactor;
-        return new PermutationTest(Tail(globals, global), Array.ConvertAll(observed, value => Tail(maxima, value)), unconverged);
+        double[] ranked = workload.RefitsObserved ? LogBayesFactors(permuted, workload.Count) : observed;
+        double global = model.Infer(new TreeGraph(tree, ranked)).LogBayesFactor;
+        return new PermutationTest(Tail(globals, global), Array.ConvertAll(ranked, value => Tail(maxima, value)), unconverged);
     }
+
+    private static double[] LogBayesFactors(CellGrid permuted, int round)
+    {
+        double[] values = new double[permuted.NodeCount];
+        for (int node = 0; node < values.Length; node++)
+        {
+            values[node] = PermutationWorkload.LogBayesFactor(permuted[node, round]);
+        }
+
+        return values;
+    }
+
+    private static int CountUnconverged(CellGrid permuted, int round) =>
+        Enumerable.Range(0, permuted.NodeCount).Count(node => !PermutationWorkload.Converged(permuted[node, round]));
 
     /// <summary>The observed labels count as one more permutation, which makes the p-value valid at any number of them.</summary>
     private static double Tail(double[] reference, double value) => (1.0 + reference.Count(other => other >= value - Tie)) / (1 + reference.Length);

@@ -1,39 +1,83 @@
 using Bgcr.Core.Fitting;
-using Bgcr.Core.Fitting.Integration;
+using Bgcr.Core.Studies;
 using Bgcr.Core.Work;
 
 namespace Bgcr.Core.Permutations;
 
 /// <summary>Refits every node under each permutation. A cell holds the log Bayes factor, and 1 if the fit converged.</summary>
-internal sealed record PermutationWorkload(NodeModel Model, Relabelling Relabelling, int Count) : Workload
+/// <param name="Model">The priors.</param>
+/// <param name="Relabelling">The permutations.</param>
+/// <param name="Count">How many.</param>
+/// <param name="RefitsObserved">
+/// Adds a last round with the observed labels. Any statistic gives a valid p-value if all labellings get the same one, so these fits
+/// can then stop far sooner than reported ones. It is false in jobs that release 1 stored.
+/// </param>
+internal sealed record PermutationWorkload(NodeModel Model, Relabelling Relabelling, int Count, bool RefitsObserved = false)
+    : Workload, IBandedWorkload
 {
+    private const int LogBayesFactorAt = 0;
+    private const int ConvergedAt = 1;
+    private const int CellWidth = 2;
+
     public override string Stage => "permuting";
 
-    public override int RoundCount => Count;
+    public override int RoundCount => RefitsObserved ? Count + 1 : Count;
 
-    public override int Width => 2;
+    public override int Width => CellWidth;
 
-    public override double Cost(ReadOnlySpan<byte> node) => FitCost.Seconds(node, Model, Relabelling.Design) * (Model.GroupDispersion ? 2 : 1);
+    public static double LogBayesFactor(ReadOnlySpan<double> cell) => cell[LogBayesFactorAt];
+
+    public static bool Converged(ReadOnlySpan<double> cell) => cell[ConvergedAt] == 1;
+
+    public int RoundsPerBand() => Relabelling.RememberedRounds();
+
+    public override double Cost(ReadOnlySpan<byte> node) => FitCost.RelabelledSeconds(node, Model, Relabelling.Design, RoundCount);
 
     public override ICellEvaluator CreateEvaluator() => new Evaluator(this);
+
+    private Design DesignOf(int round) => round == Count ? Relabelling.Design : Relabelling.Permuted(round);
 
     private sealed class Evaluator(PermutationWorkload workload) : ICellEvaluator
     {
         private readonly NodeFitter fitter = new(workload.Model);
+        private readonly FitTolerance tolerance = workload.RefitsObserved ? FitTolerance.Ranked : FitTolerance.Reported;
+        private byte[] preparedNode = [];
+        private Design[] designs = [];
+        private int firstDesign;
 
         public void Evaluate(ReadOnlySpan<byte> node, int firstRound, Span<double> output, CancellationToken cancellation)
         {
-            Evidence? h0 = null;
-            for (int round = 0; round < output.Length / 2; round++)
+            Prepare(node, cancellation);
+            foreach (Design design in Designs(firstRound, output.Length / CellWidth))
             {
-                fitter.Load(node, workload.Relabelling.Permuted(firstRound + round));
-
-                // H0 does not see the labels, unless each group has its own nu.
-                h0 = h0 is null || workload.Model.GroupDispersion ? fitter.Integrate(alternative: false, cancellation) : h0;
-                Evidence h1 = fitter.Integrate(alternative: true, cancellation);
-                output[2 * round] = h1.LogValue - h0.LogValue;
-                output[(2 * round) + 1] = h0.Converged && h1.Converged ? 1 : 0;
+                NodeFit fit = fitter.FitRelabelled(design, cancellation);
+                output[LogBayesFactorAt] = fit.LogBayesFactor;
+                output[ConvergedAt] = fit.Converged ? 1 : 0;
+                output = output[CellWidth..];
             }
+        }
+
+        /// <summary>A host may ask for one node's rounds a few at a time, and H0 serves them all.</summary>
+        private void Prepare(ReadOnlySpan<byte> node, CancellationToken cancellation)
+        {
+            if (!node.SequenceEqual(preparedNode))
+            {
+                preparedNode = [];
+                fitter.PrepareRelabelling(node, workload.Relabelling.Design, tolerance, cancellation);
+                preparedNode = node.ToArray();
+            }
+        }
+
+        /// <summary>An item's nodes all need the same rounds, which another thread might meanwhile push out of the scheme's memory.</summary>
+        private Design[] Designs(int firstRound, int count)
+        {
+            if (firstRound != firstDesign || count != designs.Length)
+            {
+                designs = [.. Enumerable.Range(firstRound, count).Select(workload.DesignOf)];
+                firstDesign = firstRound;
+            }
+
+            return designs;
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Bgcr.Core.Studies;
 
 namespace Bgcr.Core.Permutations;
@@ -20,12 +19,37 @@ internal sealed record Relabelling(
     /// <summary>Sweeps of the chain of pairwise swaps. Fewer would cost power, never validity.</summary>
     private const int Sweeps = 50;
 
+    private const int RememberedBytes = 8 << 20;
+    private const int OverheadBytes = 128;
+
+    /// <summary>Each band of rounds fits H0 again, which costs about five permutations.</summary>
+    private const int FewestRemembered = 32;
+
     // Every node needs every round's labels, and drawing them costs more than a small node's fit.
-    private readonly ConcurrentDictionary<int, Design> drawn = new();
+    private Drawn?[]? remembered;
     private int[]? hub;
 
     /// <summary>The design with the labels of one permutation. It depends on the seed and the round alone.</summary>
-    public Design Permuted(int round) => drawn.GetOrAdd(round, Draw);
+    public Design Permuted(int round)
+    {
+        // Threads may race to draw a round, but they draw the same.
+        Drawn?[] slots = remembered ??= new Drawn?[RememberedRounds()];
+        if (slots[round % slots.Length] is { } drawn && drawn.Round == round)
+        {
+            return drawn.Design;
+        }
+
+        Design design = Draw(round);
+        slots[round % slots.Length] = new Drawn(round, design);
+        return design;
+    }
+
+    /// <summary>How many consecutive rounds' labels are kept at once.</summary>
+    public int RememberedRounds()
+    {
+        long labelBytes = (long)UnitOfSample.Length * (Design.Exposure is null ? sizeof(int) : sizeof(double));
+        return (int)Math.Max(RememberedBytes / (labelBytes + OverheadBytes), FewestRemembered);
+    }
 
     private Design Draw(int round)
     {
@@ -75,4 +99,6 @@ internal sealed record Relabelling(
             }
         }
     }
+
+    private sealed record Drawn(int Round, Design Design);
 }

@@ -6,7 +6,7 @@ internal static class ModelLimits
     /// <summary>Selection fits 2^n subsets.</summary>
     public const int SelectableTerms = 12;
 
-    /// <summary>The integrals over each nu and the subject variance are nested, and each multiplies the work by about 20.</summary>
+    /// <summary>Each nu and the subjects' sd is one axis of the integral, and each multiplies the work by about 10.</summary>
     public const int NestedIntegrals = 3;
 
     /// <summary>The most that alpha, tau and kappa may each be in size, so that no probability of the graph underflows.</summary>

@@ -1,5 +1,12 @@
 namespace Bgcr.Core.Work;
 
+/// <summary>A workload whose rounds each need something that all nodes share, and that is too large to keep for all rounds.</summary>
+internal interface IBandedWorkload
+{
+    /// <summary>How many consecutive rounds should be finished at every node before the next are begun.</summary>
+    int RoundsPerBand();
+}
+
 /// <summary>Cuts a job into work items of about equal cost.</summary>
 internal static class WorkSplitter
 {
@@ -12,26 +19,12 @@ internal static class WorkSplitter
         for (int index = 0; index < job.Workloads.Count; index++)
         {
             Workload workload = job.Workloads[index];
-            byte[][] nodes = job.NodeSets[workload.NodeSet];
-            for (int first = 0, end; first < nodes.Length; first = end)
+            double[] costs = Costs(job, workload);
+            int bandRounds = workload is IBandedWorkload banded ? banded.RoundsPerBand() : workload.RoundCount;
+            for (int round = 0; round < workload.RoundCount; round += bandRounds)
             {
-                double roundSeconds = workload.Cost(nodes[first]);
-                for (end = first + 1; end < nodes.Length; end++)
-                {
-                    double withNext = roundSeconds + workload.Cost(nodes[end]);
-                    if (nodesPerItem is { } size ? end - first == size : withNext * workload.RoundCount > targetSeconds)
-                    {
-                        break;
-                    }
-
-                    roundSeconds = withNext;
-                }
-
-                int roundsPerItem = (int)Math.Clamp(targetSeconds / roundSeconds, 1, workload.RoundCount);
-                for (int round = 0; round < workload.RoundCount; round += roundsPerItem)
-                {
-                    items.Add(new WorkItem(index, first, end - first, round, Math.Min(roundsPerItem, workload.RoundCount - round)));
-                }
+                WorkItem band = new(index, 0, costs.Length, round, Math.Min(bandRounds, workload.RoundCount - round));
+                SplitBand(band, costs, targetSeconds, nodesPerItem, items);
             }
         }
 
@@ -39,6 +32,66 @@ internal static class WorkSplitter
     }
 
     /// <summary>The estimated time of the whole job on one core.</summary>
-    public static double Seconds(Job job) =>
-        job.Workloads.Sum(workload => workload.RoundCount * job.NodeSets[workload.NodeSet].Sum(node => workload.Cost(node)));
+    public static double Seconds(Job job)
+    {
+        double seconds = 0;
+        foreach (Workload workload in job.Workloads)
+        {
+            foreach (double cost in Costs(job, workload))
+            {
+                seconds += cost * workload.RoundCount;
+            }
+        }
+
+        return seconds;
+    }
+
+    private static double[] Costs(Job job, Workload workload)
+    {
+        byte[][] nodes = job.NodeSets[workload.NodeSet];
+        double[] costs = new double[nodes.Length];
+        for (int node = 0; node < nodes.Length; node++)
+        {
+            costs[node] = workload.Cost(nodes[node]);
+        }
+
+        return costs;
+    }
+
+    private static void SplitBand(WorkItem band, double[] costs, double targetSeconds, int? nodesPerItem, List<WorkItem> items)
+    {
+        int first = 0;
+        while (first < costs.Length)
+        {
+            ReadOnlySpan<double> rest = costs.AsSpan(first);
+            int nodes = nodesPerItem is { } size ? Math.Min(size, rest.Length) : NodesWithin(rest, targetSeconds / band.RoundCount);
+            double roundSeconds = 0;
+            foreach (double cost in rest[..nodes])
+            {
+                roundSeconds += cost;
+            }
+
+            int rounds = roundSeconds > 0 ? (int)Math.Clamp(targetSeconds / roundSeconds, 1, band.RoundCount) : band.RoundCount;
+            for (int done = 0; done < band.RoundCount; done += rounds)
+            {
+                items.Add(new WorkItem(band.Workload, first, nodes, band.FirstRound + done, Math.Min(rounds, band.RoundCount - done)));
+            }
+
+            first += nodes;
+        }
+    }
+
+    /// <summary>How many of the first nodes fit into a time; at least one.</summary>
+    private static int NodesWithin(ReadOnlySpan<double> costs, double seconds)
+    {
+        int nodes = 1;
+        double total = costs[0];
+        while (nodes < costs.Length && total + costs[nodes] <= seconds)
+        {
+            total += costs[nodes];
+            nodes++;
+        }
+
+        return nodes;
+    }
 }

@@ -48,6 +48,13 @@ internal sealed record SampleNode(long[] Left, long[] Right, Design Design)
 
     public byte[] Pack() => NodeCounts.Pack(Left, Right);
 
+    public NodeCounts Counts()
+    {
+        NodeCounts counts = new();
+        counts.Unpack(Pack());
+        return counts;
+    }
+
     public NodeFit Fit(NodeModel? model = null) => new NodeFitter(model ?? Defaults).Fit(Pack(), Design, cancellation: TestContext.Current.CancellationToken);
 
     /// <summary>A sample's row of the full design matrix: intercept, covariates, effects if asked for, then subject indicators.</summary>

@@ -1,20 +1,16 @@
 namespace Bgcr.Core.Fitting.Integration;
 
-/// <summary>The log marginal likelihood with some scales held fixed, and the posterior that goes with it.</summary>
-/// <param name="LogValue">The log of the integral over everything else.</param>
-/// <param name="Mode">The coefficients at the highest point found, from which nearby fits start.</param>
-/// <param name="Converged">False where a fit or an integral that matters did not converge.</param>
-/// <param name="Components">The effects' posterior, as a mixture.</param>
-internal sealed record Evidence(double LogValue, double[] Mode, bool Converged, EffectComponent[] Components);
+/// <summary>A node's marginal likelihood under one hypothesis.</summary>
+/// <param name="LogValue">Its log, less a constant that depends on the node's counts alone.</param>
+/// <param name="Converged">False where a fit that matters, or the integral, did not converge.</param>
+/// <param name="Posterior">The posterior that goes with it, until the next integral under this hypothesis.</param>
+internal readonly record struct Evidence(double LogValue, bool Converged, IEffectMixture Posterior);
 
-/// <summary>The normal posterior of the effects at one value of the scales.</summary>
-/// <param name="Weight">A quadrature weight. The weights add up to 1; far from the peak one can be slightly negative.</param>
-/// <param name="Means">Each effect's mean.</param>
-/// <param name="Variances">Each effect's variance.</param>
-internal readonly record struct EffectComponent(double Weight, double[] Means, double[] Variances);
+/// <summary>The normal posterior of one effect at one value of the scales, and that value's share of the whole posterior.</summary>
+internal readonly record struct EffectComponent(double Share, double Mean, double Sd);
 
-/// <summary>Integrates out everything but one scale.</summary>
-/// <param name="logScale">Where that scale is held.</param>
-/// <param name="start">A guess at the coefficients' mode, which the callee may keep and change.</param>
-/// <param name="roughBelow">As in <see cref="ModeFinder.Find"/>. A rough answer has no components.</param>
-internal delegate Evidence Integrand(double logScale, double[] start, double? roughBelow);
+/// <summary>The posterior of the effects, as a mixture over the scales.</summary>
+internal interface IEffectMixture
+{
+    EffectComponent[] Components(int effect);
+}

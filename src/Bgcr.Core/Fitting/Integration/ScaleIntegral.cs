@@ -1,117 +1,196 @@
+using Bgcr.Core.Fitting.Laplace;
+
 namespace Bgcr.Core.Fitting.Integration;
 
-/// <summary>Integrates one scale, nu or the subjects' sd, out of a node's evidence. Nesting it integrates several.</summary>
-internal static class ScaleIntegral
+/// <summary>
+/// Integrates all the scales at once out of a node's evidence: each nu, and the subjects' sd. The integrand may be a spike, flat, a curved
+/// ridge, piled up at an end, or have several peaks. So a coarse lattice scans the whole range; then it spreads to wherever there is mass,
+/// and each axis is subdivided until it resolves that mass. Last, any other peak that the scan hinted at is climbed.
+/// </summary>
+internal sealed class ScaleIntegral
 {
-    /// <summary>
-    /// The doubt measures the interpolant through half the points. Convergence is geometric, so the error of the whole is about its square.
-    /// </summary>
-    private const double Tolerance = 0.01;
+    /// <summary>A fit that failed with less of the posterior than this does not count.</summary>
+    private const double NegligibleShare = 1e-6;
 
-    /// <summary>An integrand with a jump never meets the tolerance cheaply; past this doubt, about Laplace's own error, the node is flagged.</summary>
-    private const double FlaggedDoubt = 0.05;
+    /// <summary>H1 gets a scan of its own when its top is this far down the flank of H0.</summary>
+    private const double FringeDrop = 7;
 
-    private const int MaxRefinements = 24;
+    /// <summary>At this bend the nearest site is at most 2 below a peak's top.</summary>
+    private const double VisibleBend = 16;
 
-    /// <param name="integrand">The evidence at each value of the scale.</param>
-    /// <param name="prior">The scale's prior.</param>
-    /// <param name="start">A guess at the coefficients' mode.</param>
-    /// <param name="rough">Returns the height of the peak alone, which is enough to guide an outer integral's search.</param>
-    public static Evidence Of(Integrand integrand, ScalePrior prior, double[] start, bool rough = false)
+    private const int MostClimbingRounds = 10;
+    private const int MostIntervals = 1 << 17;
+
+    /// <summary>The lattice may spread to this many times its budget before the integral is given up.</summary>
+    private const int Overdraft = 16;
+
+    /// <summary>For one, two and three scales, the points beyond which no axis is subdivided.</summary>
+    private static readonly int[] Budgets = [500, 2_500, 20_000];
+
+    private readonly LatticeRefiner refiner = new();
+    private Lattice spare = new();
+
+    public Lattice Lattice { get; private set; } = new();
+
+    private int Budget => Budgets[Lattice.Axes.Length - 1];
+
+    /// <summary>Integrates with no knowledge of the integrand.</summary>
+    /// <param name="integrand">The evidence at each value of the scales.</param>
+    /// <param name="axes">The coarsest rule of each scale.</param>
+    public Evidence Scan(IIntegrand integrand, ReadOnlySpan<ScaleAxis> axes)
     {
-        IntegrandTrace trace = new(integrand, prior, start);
-        if (prior.GridPoints is { } count)
+        FitEverySite(integrand, axes);
+        List<HiddenPeak> peaks = HiddenPeak.ListIn(Lattice);
+        bool isResolved = Settle();
+
+        peaks.RemoveAll(peak => !peak.IsWorthClimbing(Lattice.Top.Height) || peak.IsResolvedBy(Lattice));
+        Climb(integrand, peaks);
+        foreach (HiddenPeak peak in peaks)
         {
-            return MeanOverGrid(trace, prior, count);
+            if (peak.Matters(Lattice.Top.Height) && !peak.IsResolvedBy(Lattice))
+            {
+                bool isVisible = Seed(peak);
+                isResolved &= Settle() && isVisible;
+            }
         }
 
-        PeakSearch.Explore(trace, prior);
-        return rough ? trace.Highest.Evidence with { LogValue = trace.Highest.Height } : Adaptive(trace);
+        if (NuGrid.TryMoveOntoGrid(integrand, Lattice, spare))
+        {
+            (Lattice, spare) = (spare, Lattice);
+            Lattice.Fit(Accuracy.Rough);
+            isResolved = Settle();
+        }
+
+        NuGrid.WeighEnds(Lattice);
+        return Finish(isResolved);
     }
 
-    private static Evidence Adaptive(IntegrandTrace trace)
+    /// <summary>Integrates H1 from the points and modes of H0. Null where its mass proves to lie elsewhere.</summary>
+    public Evidence? Follow(IIntegrand h1, Lattice h0, BayesFactorSurface surface)
     {
-        List<Panel> panels = [];
-        foreach ((double lower, double upper) in PeakSearch.Windows(trace))
+        Lattice.Reset(h1, h0.Axes);
+        surface.Seed(Lattice);
+        Lattice.Fit(Accuracy.Rough);
+        bool isOnFringe = h0[Lattice.Top.Site].Height < h0.Top.Height - FringeDrop;
+        return isOnFringe ? null : Finish(Settle());
+    }
+
+    /// <summary>Fits the first axis from a guess, and then each further one layer by layer, from the layer before.</summary>
+    private void FitEverySite(IIntegrand integrand, ReadOnlySpan<ScaleAxis> axes)
+    {
+        Lattice.Reset(integrand, axes);
+        for (int index = 0; index <= axes[0].Intervals; index++)
         {
-            panels.Add(new Panel(trace, lower, upper, Panel.FirstDegree));
+            integrand.Guess(Lattice.Add(default(Site).With(0, index)));
         }
 
-        for (int refinements = 0; ; refinements++)
+        Lattice.Fit(Accuracy.Rough);
+        for (int axis = 1; axis < axes.Length; axis++)
         {
-            double logTotal = double.NegativeInfinity;
-            foreach (Panel panel in panels)
+            int layerSize = Lattice.Count;
+            for (int layer = 1; layer <= axes[axis].Intervals; layer++)
             {
-                logTotal = LogSpace.Add(logTotal, panel.LogMass);
-            }
-
-            (Panel worst, double worstDoubt, double doubt) = (panels[0], 0, 0);
-            foreach (Panel panel in panels)
-            {
-                double share = panel.RelativeDoubt * Math.Exp(panel.LogMass - logTotal);
-                (worst, worstDoubt) = share > worstDoubt ? (panel, share) : (worst, worstDoubt);
-                doubt += share;
-            }
-
-            if (doubt < Tolerance || refinements == MaxRefinements)
-            {
-                Mixture mixture = new(trace.Highest);
-                foreach (Panel panel in panels)
+                foreach (LatticePoint previous in Lattice.Points[^layerSize..])
                 {
-                    for (int i = 0; i < panel.Points.Length; i++)
-                    {
-                        mixture.Add(panel.Points[i], panel.Weights[i] * Math.Exp(panel.LogMass - logTotal));
-                    }
+                    Lattice.Add(previous.Site.Moved(axis, 1)).AddToMode(previous.Mode, 1);
                 }
 
-                return mixture.ToEvidence(logTotal, doubt < FlaggedDoubt);
+                Lattice.Fit(Accuracy.Rough);
             }
-
-            panels.Remove(worst);
-            panels.AddRange(Refine(trace, worst));
         }
     }
 
-    private static Panel[] Refine(IntegrandTrace trace, Panel panel)
+    /// <summary>Spreads and subdivides until nothing is left to do, and says whether that resolved the integrand.</summary>
+    private bool Settle()
     {
-        double middle = (panel.Lower + panel.Upper) / 2;
-        return panel.Degree < Panel.LastDegree
-            ? [new(trace, panel.Lower, panel.Upper, 2 * panel.Degree)]
-            : [new(trace, panel.Lower, middle, Panel.FirstDegree), new(trace, middle, panel.Upper, Panel.FirstDegree)];
-    }
-
-    private static Evidence MeanOverGrid(IntegrandTrace trace, ScalePrior prior, int count)
-    {
-        double logSum = double.NegativeInfinity;
-        foreach (double position in PeakSearch.Outwards(prior, count))
+        // Each round adds points, subdivides an axis or advances a fit, and all three are bounded.
+        while (Lattice.Count < Overdraft * Budget)
         {
-            logSum = LogSpace.Add(logSum, trace.Exact(position).Evidence.LogValue);
-        }
-
-        Mixture mixture = new(trace.Highest);
-        for (int i = 0; i < trace.Count; i++)
-        {
-            mixture.Add(trace[i], Math.Exp(trace[i].Evidence.LogValue - logSum));
-        }
-
-        return mixture.ToEvidence(logSum - Math.Log(count), converged: true);
-    }
-
-    /// <summary>Gathers the weighted posteriors of the points.</summary>
-    private sealed class Mixture(TracePoint highest)
-    {
-        private readonly List<EffectComponent> components = [];
-        private bool pointsConverged = true;
-
-        public void Add(TracePoint point, double weight)
-        {
-            pointsConverged &= point.Evidence.Converged || point.Height < highest.Height - PeakSearch.Negligible;
-            foreach (EffectComponent component in point.Evidence.Components)
+            if (LatticeSpread.Extend(Lattice))
             {
-                components.Add(component with { Weight = weight * component.Weight });
+                Lattice.Fit(Accuracy.Rough);
+                continue;
+            }
+
+            // Rough heights show whether the peak is resolved, but not how smooth it is.
+            Resolution worst = Resolution.WorstOf(Lattice);
+            if ((worst.ResolvesPeak || !CanRefine(worst.Axis)) && Lattice.Fit(Accuracy.Full))
+            {
+                continue;
+            }
+
+            if (worst.IsEnough || !CanRefine(worst.Axis))
+            {
+                return worst.IsTolerable;
+            }
+
+            Refine(worst.Axis, worst.Doublings);
+        }
+
+        Lattice.Fit(Accuracy.Full);
+        return false;
+    }
+
+    private bool CanRefine(int axis) => Lattice.Count < Budget && Lattice.Axes[axis].Intervals < MostIntervals;
+
+    private void Refine(int axis, int doublings)
+    {
+        refiner.Refine(Lattice, axis, doublings);
+        Lattice.Fit(Accuracy.Rough);
+    }
+
+    private void Climb(IIntegrand integrand, List<HiddenPeak> peaks)
+    {
+        for (int round = 0; round < MostClimbingRounds; round++)
+        {
+            List<HiddenPeak> climbing = peaks.FindAll(peak => peak.IsWorthClimbing(Lattice.Top.Height));
+            if (climbing.Count == 0)
+            {
+                return;
+            }
+
+            // The top goes along as the height against which the probes' accuracy is judged.
+            List<ScalePoint> probes = climbing.ConvertAll(peak => peak.Probe(integrand, Lattice.Axes[peak.Axis].Prior));
+            integrand.Fit([.. probes, Lattice.Top], Accuracy.Rough);
+            for (int i = 0; i < climbing.Count; i++)
+            {
+                climbing[i].Narrow(probes[i]);
+            }
+        }
+    }
+
+    /// <summary>Subdivides until the lattice can see a peak, and adds the sites nearest to it. False where the budget ends first.</summary>
+    private bool Seed(HiddenPeak peak)
+    {
+        int axis = peak.Axis;
+        while (peak.BendOn(Lattice.Axes[axis]) > VisibleBend && CanRefine(axis))
+        {
+            Refine(axis, doublings: 1);
+        }
+
+        ScaleAxis marks = Lattice.Axes[axis];
+        int nearest = (int)Math.Round(marks.IndexOf(peak.Summit));
+        for (int index = Math.Max(nearest - 1, 0); index <= Math.Min(nearest + 1, marks.Intervals); index++)
+        {
+            Site site = peak.Origin.Site.With(axis, index);
+            if (!Lattice.Holds(site))
+            {
+                Lattice.Add(site).AddToMode(peak.Best.Fit.Mode, 1);
             }
         }
 
-        public Evidence ToEvidence(double logValue, bool converged) => new(logValue, highest.Evidence.Mode, converged && pointsConverged, [.. components]);
+        Lattice.Fit(Accuracy.Rough);
+        return peak.BendOn(marks) <= VisibleBend;
+    }
+
+    private Evidence Finish(bool isResolved)
+    {
+        bool converged = isResolved;
+        foreach (LatticePoint point in Lattice.Points)
+        {
+            converged &= !point.Failed || point.Share < NegligibleShare;
+        }
+
+        return new Evidence(Lattice.LogTotal, converged, Lattice);
     }
 }

@@ -15,12 +15,18 @@ internal sealed record ScalePrior(double Lower, double Upper, double Shape, doub
     /// <summary>The most of a Gamma prior that may lie outside the range, at either end.</summary>
     private const double OmittedMass = 1e-9;
 
+    /// <summary>The distance in the log of the scale over which a Bayes factor is expected to change little.</summary>
+    public double SmoothOver { get; init; } = 7;
+
+    public static ScalePrior OfSubjectSd() => LogUniform(NodeModel.SubjectSdMin, NodeModel.SubjectSdMax) with { SmoothOver = 3.5 };
+
     public static ScalePrior LogUniform(double min, double max, int? gridPoints = null) =>
-        new(Math.Log(min), Math.Log(max), 0, 0, -Math.Log(Math.Log(max / min)), gridPoints);
+        new(Math.Log(min), Math.Log(max), 0, 0, 0, gridPoints);
 
     public static ScalePrior OfNu(NodeModel model) =>
         model is { NuShape: { } shape, NuRate: { } rate } ? Gamma(shape, rate) : LogUniform(model.NuMin, model.NuMax, model.NuGrid);
 
+    /// <summary>The log density relative to a uniform one over the range, which stays finite however short the range is.</summary>
     public double LogDensity(double logScale) => LogNormaliser + (Shape * logScale) - (Rate * Math.Exp(logScale));
 
     private static ScalePrior Gamma(double shape, double rate)
@@ -35,6 +41,8 @@ internal sealed record ScalePrior(double Lower, double Upper, double Shape, doub
                 field: "nuRate");
         }
 
-        return new(lower, Math.Log(ModelLimits.LargestNu), shape, rate, (shape * Math.Log(rate)) - SpecialFunctions.GammaLn(shape), null);
+        double upper = Math.Log(ModelLimits.LargestNu);
+        double logNormaliser = (shape * Math.Log(rate)) - SpecialFunctions.GammaLn(shape) + Math.Log(upper - lower);
+        return new(lower, upper, shape, rate, logNormaliser, null);
     }
 }

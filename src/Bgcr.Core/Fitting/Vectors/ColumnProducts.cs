@@ -2,80 +2,96 @@ using System.Runtime.CompilerServices;
 
 namespace Bgcr.Core.Fitting.Vectors;
 
-/// <summary>Products with a block of the design matrix X, whose columns lie one after another.</summary>
+/// <summary>
+/// Products with a block of the design matrix X, which all lanes share. X is stored in panels of four columns, each row by row,
+/// and the last panel is padded with zeros.
+/// </summary>
 internal static class ColumnProducts<T>
     where T : struct, ILanes<T>
 {
-    /// <summary>Writes X b.</summary>
+    private const int Width = FourColumns.Width;
+
+    /// <summary>Adds a panel times its coefficients, of which there may be fewer than four.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Multiply(ReadOnlySpan<T> block, ReadOnlySpan<double> coefficients, Span<T> product)
+    public static void AddProduct(ReadOnlySpan<FourColumns> panel, ReadOnlySpan<T> coefficients, Span<T> sums)
     {
-        product.Clear();
-        for (int column = 0; column < coefficients.Length; column++)
+        T b0 = coefficients[0];
+        T b1 = coefficients.Length > 1 ? coefficients[1] : 0.0;
+        T b2 = coefficients.Length > 2 ? coefficients[2] : 0.0;
+        T b3 = coefficients.Length > 3 ? coefficients[3] : 0.0;
+        sums = sums[..panel.Length];
+        for (int i = 0; i < panel.Length; i++)
         {
-            ReadOnlySpan<T> x = block.Slice(column * product.Length, product.Length);
-            T coefficient = coefficients[column];
-            for (int i = 0; i < product.Length; i++)
-            {
-                product[i] = T.MultiplyAdd(x[i], coefficient, product[i]);
-            }
+            ref readonly FourColumns x = ref panel[i];
+            T firstHalf = T.MultiplyAdd(x[1], b1, T.MultiplyAdd(x[0], b0, sums[i]));
+            sums[i] = T.MultiplyAdd(x[3], b3, T.MultiplyAdd(x[2], b2, firstHalf));
         }
     }
 
-    /// <summary>Writes one column times the weights, element by element.</summary>
+    /// <summary>Writes one column of a panel times the weights, element by element.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Scale(ReadOnlySpan<T> block, int column, ReadOnlySpan<T> weights, Span<T> product)
+    public static void Scale(ReadOnlySpan<FourColumns> panel, int column, ReadOnlySpan<T> weights, Span<T> product)
     {
-        ReadOnlySpan<T> x = block.Slice(column * product.Length, product.Length);
-        for (int i = 0; i < product.Length; i++)
+        weights = weights[..panel.Length];
+        product = product[..panel.Length];
+        for (int i = 0; i < panel.Length; i++)
         {
-            product[i] = x[i] * weights[i];
+            product[i] = weights[i] * panel[i][column & (Width - 1)];
         }
     }
 
     /// <summary>
-    /// Adds the first columns of X' u to <paramref name="uSums"/> and of X' v to <paramref name="vSums"/>, which is no longer.
-    /// Two vectors by four columns at a time share their loads and hide the latency of the additions.
+    /// Adds the panel's transpose times u and times v to as many sums as there are, up to four each.
+    /// Two vectors at a time share their loads and hide the latency of the additions.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void AddTransposed(ReadOnlySpan<T> block, ReadOnlySpan<T> u, Span<double> uSums, ReadOnlySpan<T> v, Span<double> vSums)
+    public static void AddTransposed(
+        ReadOnlySpan<FourColumns> panel, ReadOnlySpan<T> u, Span<T> uSums, ReadOnlySpan<T> v, Span<T> vSums)
     {
-        int length = u.Length, last = uSums.Length - 1;
-        v = v[..length];
-        for (int column = 0; column <= last; column += 4)
+        u = u[..panel.Length];
+        v = v[..panel.Length];
+        T u0 = 0.0, u1 = 0.0, u2 = 0.0, u3 = 0.0;
+        T v0 = 0.0, v1 = 0.0, v2 = 0.0, v3 = 0.0;
+        for (int i = 0; i < panel.Length; i++)
         {
-            // Past the last column it is repeated, and those sums are dropped.
-            ReadOnlySpan<T> x0 = block.Slice(column * length, length);
-            ReadOnlySpan<T> x1 = block.Slice(Math.Min(column + 1, last) * length, length);
-            ReadOnlySpan<T> x2 = block.Slice(Math.Min(column + 2, last) * length, length);
-            ReadOnlySpan<T> x3 = block.Slice(Math.Min(column + 3, last) * length, length);
-            T u0 = 0.0, u1 = 0.0, u2 = 0.0, u3 = 0.0, v0 = 0.0, v1 = 0.0, v2 = 0.0, v3 = 0.0;
-            for (int i = 0; i < length; i++)
-            {
-                T ui = u[i], vi = v[i], a = x0[i], b = x1[i], c = x2[i], d = x3[i];
-                (u0, v0) = (T.MultiplyAdd(ui, a, u0), T.MultiplyAdd(vi, a, v0));
-                (u1, v1) = (T.MultiplyAdd(ui, b, u1), T.MultiplyAdd(vi, b, v1));
-                (u2, v2) = (T.MultiplyAdd(ui, c, u2), T.MultiplyAdd(vi, c, v2));
-                (u3, v3) = (T.MultiplyAdd(ui, d, u3), T.MultiplyAdd(vi, d, v3));
-            }
-
-            AddIfPresent(uSums, column, u0);
-            AddIfPresent(uSums, column + 1, u1);
-            AddIfPresent(uSums, column + 2, u2);
-            AddIfPresent(uSums, column + 3, u3);
-            AddIfPresent(vSums, column, v0);
-            AddIfPresent(vSums, column + 1, v1);
-            AddIfPresent(vSums, column + 2, v2);
-            AddIfPresent(vSums, column + 3, v3);
+            ref readonly FourColumns x = ref panel[i];
+            T x0 = x[0], x1 = x[1], x2 = x[2], x3 = x[3];
+            T ui = u[i], vi = v[i];
+            u0 = T.MultiplyAdd(ui, x0, u0);
+            u1 = T.MultiplyAdd(ui, x1, u1);
+            u2 = T.MultiplyAdd(ui, x2, u2);
+            u3 = T.MultiplyAdd(ui, x3, u3);
+            v0 = T.MultiplyAdd(vi, x0, v0);
+            v1 = T.MultiplyAdd(vi, x1, v1);
+            v2 = T.MultiplyAdd(vi, x2, v2);
+            v3 = T.MultiplyAdd(vi, x3, v3);
         }
+
+        AddIfPresent(uSums, 0, u0);
+        AddIfPresent(uSums, 1, u1);
+        AddIfPresent(uSums, 2, u2);
+        AddIfPresent(uSums, 3, u3);
+        AddIfPresent(vSums, 0, v0);
+        AddIfPresent(vSums, 1, v1);
+        AddIfPresent(vSums, 2, v2);
+        AddIfPresent(vSums, 3, v3);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddIfPresent(Span<double> sums, int column, T sum)
+    private static void AddIfPresent(Span<T> sums, int column, T sum)
     {
         if (column < sums.Length)
         {
-            sums[column] += T.Sum(sum);
+            sums[column] += sum;
         }
     }
+}
+
+/// <summary>One row of a panel of the design matrix.</summary>
+[InlineArray(Width)]
+internal struct FourColumns
+{
+    public const int Width = 4;
+
+    private double first;
 }

@@ -88,6 +88,30 @@ internal static class GammaFunctions<T>
         sum.SubtractLog(1.0 / mantissas, exponents);
     }
 
+    /// <summary>Returns ln Γ(x) + ln P less <see cref="EmptyOffset"/>. The caller gathers many P under one logarithm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T OfAny(T x, out T p, out T digamma, out T trigamma) =>
+        Series(x, x, 1 / Shift, LogShift, out p, out digamma, out trigamma);
+
+    /// <summary>Returns ln Γ(x + n) less the <see cref="Offset"/> of n, for n ≥ 16, where the series need no shift.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T OfLarge(T x, T n, T inverseN, T logN, out T digamma, out T trigamma)
+    {
+        T z = x + n;
+        T r = 1.0 / z;
+        T r2 = r * r;
+        T logZOverN = Elementary<T>.LogOnePlus(x * inverseN);
+
+        T digammaTail = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(1.0 / 240, r2, -1.0 / 252), r2, 1.0 / 120), r2, -1.0 / 12);
+        digamma = T.MultiplyAdd(T.MultiplyAdd(digammaTail, r, -0.5), r, logN + logZOverN);
+
+        T trigammaTail = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(-1.0 / 30, r2, 1.0 / 42), r2, -1.0 / 30), r2, 1.0 / 6);
+        trigamma = T.MultiplyAdd(T.MultiplyAdd(trigammaTail, r, 0.5), r2, r);
+
+        T tail = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(-1.0 / 1680, r2, 1.0 / 1260), r2, -1.0 / 360), r2, 1.0 / 12);
+        return T.MultiplyAdd(z - 0.5, logZOverN, T.MultiplyAdd(x, logN - 1.0, r * tail));
+    }
+
     /// <summary>For y = x + n and m = n + 8, returns ln Γ(y) + ln P less the offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Series(T x, T y, T inverseM, T logM, out T p, out T digamma, out T trigamma)

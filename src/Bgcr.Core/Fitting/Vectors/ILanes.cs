@@ -31,6 +31,8 @@ internal interface ILanes<T>
 
     static abstract T Max(T left, T right);
 
+    static abstract T Sqrt(T value);
+
     /// <summary>Subtracts the bit patterns as integers.</summary>
     static abstract T SubtractBits(T left, T right);
 

@@ -48,6 +48,9 @@ internal readonly struct Lanes64(double lanes) : ILanes<Lanes64>
     public static Lanes64 Max(Lanes64 left, Lanes64 right) => left.lanes > right.lanes ? left : right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes64 Sqrt(Lanes64 value) => new(Math.Sqrt(value.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 SubtractBits(Lanes64 left, Lanes64 right) => FromBits(left.Bits - right.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -15,6 +15,10 @@ internal struct LogSum<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T values) => sum += values;
 
+    /// <summary>Adds the log of a product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(LogProduct<T> product) => SubtractLog(1.0 / product.Mantissas, 0.0 - product.Exponents);
+
     /// <summary>Subtracts ln(factor 2^exponent), for a factor from 2^-1000 to 2^1000.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SubtractLog(T factor, T exponent)
@@ -25,5 +29,7 @@ internal struct LogSum<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public readonly double Total() => T.Sum(sum - Elementary<T>.LogOnePlus(mantissa - 1.0));
+    public readonly T Totals() => sum - Elementary<T>.LogOnePlus(mantissa - 1.0);
+
+    public readonly double Total() => T.Sum(Totals());
 }

@@ -1,0 +1,229 @@
+using System.Runtime.CompilerServices;
+using Bgcr.Core.Fitting.Vectors;
+using Bgcr.Core.Studies;
+
+namespace Bgcr.Core.Fitting.Likelihood;
+
+/// <summary>What the samples that share one row of the design have in common.</summary>
+/// <param name="Sample">One of them, as an index into the study.</param>
+/// <param name="Group">Their group.</param>
+/// <param name="Subject">Their subject, numbered within the node.</param>
+/// <param name="Label">Their group or their exposure.</param>
+internal record struct Row(int Sample, int Group, int Subject, double Label)
+{
+    /// <summary>How many of them have reads on the left.</summary>
+    public double WithLeftReads { get; set; }
+
+    public double WithRightReads { get; set; }
+}
+
+/// <summary>
+/// A node's samples in blocks that fit the first-level cache. Within a block, samples with the same covariates, subject and label
+/// share one row of the design, and with it all the work that does not involve their counts.
+/// </summary>
+internal sealed class NodeRows
+{
+    public const int BlockSamples = 128;
+
+    private const int PanelWidth = FourColumns.Width;
+
+    /// <summary>The rows of a pile that are searched for a sample's label. An exposure may have as many values as samples.</summary>
+    private const int SearchedRows = Specs.ModelLimits.Groups;
+
+    private readonly SamplePiles piles = new();
+    private int[] samples = [], subjects = [], subjectNumbers = [];
+    private int[] sideOfCount = [], groupOfTotal = [], firstRows = [];
+    private double[] sideCounts = [], totalCounts = [];
+    private Row[] rows = [];
+    private FourColumns[] matrix = [];
+
+    public int SampleCount { get; private set; }
+
+    public int BlockCount => (SampleCount + BlockSamples - 1) / BlockSamples;
+
+    public int RowCount => firstRows[BlockCount];
+
+    /// <summary>The intercept and the covariates' columns: the model under H0.</summary>
+    public int NullColumns { get; private set; }
+
+    /// <summary>The further columns under H1: one per group but the reference, or the exposure.</summary>
+    public int EffectColumns { get; private set; }
+
+    /// <summary>Subjects with no reads here are left out: their intercepts integrate to 1.</summary>
+    public int SubjectCount { get; private set; }
+
+    /// <summary>False where the effects' columns are zero in every sample with reads, so that H1 is H0.</summary>
+    public bool HasEffects { get; private set; }
+
+    /// <summary>Each sample's left reads and then its right reads.</summary>
+    public CountTerms Sides { get; } = new();
+
+    /// <summary>Each sample's reads on both sides together.</summary>
+    public CountTerms Totals { get; } = new();
+
+    /// <summary>What the likelihood leaves out. It depends on the counts alone, so it cancels from a Bayes factor.</summary>
+    public double Offset => Sides.Offset - Totals.Offset;
+
+    private int PanelCount => (NullColumns + EffectColumns + PanelWidth - 1) / PanelWidth;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int FirstRow(int block) => firstRows[block];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<Row> Rows(int block) => rows.AsSpan(firstRows[block]..firstRows[block + 1]);
+
+    /// <summary>The panel of a block's design matrix that holds a column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<FourColumns> Panel(int block, int column) =>
+        matrix.AsSpan((column / PanelWidth * SampleCount) + firstRows[block], firstRows[block + 1] - firstRows[block]);
+
+    /// <summary>For each of a block's <see cref="Sides"/>, twice its row within the block, plus one on the right.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> SideOfCount(int block) => sideOfCount.AsSpan(2 * block * BlockSamples);
+
+    /// <summary>For each of a block's <see cref="Totals"/>, its group.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> GroupOfTotal(int block) => groupOfTotal.AsSpan(block * BlockSamples);
+
+    public void Load(NodeCounts counts, Design design)
+    {
+        SampleCount = counts.Length;
+        NullColumns = design.NullColumnCount();
+        EffectColumns = design.EffectCount();
+        piles.Find(counts.Samples, design);
+        LoadCounts(counts);
+        NumberSubjects(design.Subjects);
+        Relabel(design);
+    }
+
+    /// <summary>Takes the labels of a design that is otherwise the loaded one.</summary>
+    public void Relabel(Design design)
+    {
+        Buffers.Grow(ref rows, SampleCount);
+        Buffers.Grow(ref sideOfCount, 2 * SampleCount);
+        Buffers.Grow(ref groupOfTotal, SampleCount);
+        Buffers.Grow(ref firstRows, BlockCount + 1);
+        firstRows[0] = 0;
+        for (int block = 0; block < BlockCount; block++)
+        {
+            firstRows[block + 1] = FindRows(block, design);
+        }
+
+        FillMatrix(design.Exposure is not null);
+    }
+
+    private void LoadCounts(NodeCounts counts)
+    {
+        ReadOnlySpan<int> order = piles.Order, studySamples = counts.Samples;
+        ReadOnlySpan<double> left = counts.Left, right = counts.Right;
+        Span<int> ordered = Buffers.Take(ref samples, SampleCount);
+        Span<double> sides = Buffers.Take(ref sideCounts, 2 * SampleCount);
+        Span<double> totals = Buffers.Take(ref totalCounts, SampleCount);
+        for (int place = 0; place < order.Length; place++)
+        {
+            int i = order[place];
+            ordered[place] = studySamples[i];
+            sides[2 * place] = left[i];
+            sides[(2 * place) + 1] = right[i];
+            totals[place] = left[i] + right[i];
+        }
+
+        Sides.Load(sides, 2 * BlockSamples);
+        Totals.Load(totals, BlockSamples);
+    }
+
+    private void NumberSubjects(int[]? owners)
+    {
+        SubjectCount = 0;
+        Span<int> numbered = Buffers.TakeZeroed(ref subjects, SampleCount);
+        if (owners is null)
+        {
+            return;
+        }
+
+        Span<int> numbers = Buffers.Take(ref subjectNumbers, owners.Length);
+        numbers.Fill(-1);
+        for (int place = 0; place < numbered.Length; place++)
+        {
+            int owner = owners[samples[place]];
+            if (numbers[owner] < 0)
+            {
+                numbers[owner] = SubjectCount++;
+            }
+
+            numbered[place] = numbers[owner];
+        }
+    }
+
+    /// <summary>Makes a block's rows, and returns where the next block's start.</summary>
+    private int FindRows(int block, Design design)
+    {
+        ReadOnlySpan<int> pileOf = piles.Piles;
+        int firstPlace = block * BlockSamples;
+        int endPlace = Math.Min(firstPlace + BlockSamples, SampleCount);
+        int firstRow = firstRows[block];
+        int endRow = firstRow, firstRowOfPile = firstRow;
+        for (int place = firstPlace; place < endPlace; place++)
+        {
+            if (place > firstPlace && pileOf[place] != pileOf[place - 1])
+            {
+                firstRowOfPile = endRow;
+            }
+
+            int sample = samples[place];
+            int group = design.Groups[sample];
+            double label = design.Exposure?[sample] ?? group;
+            int row = Math.Max(firstRowOfPile, endRow - SearchedRows);
+            while (row < endRow && rows[row].Label != label)
+            {
+                row++;
+            }
+
+            if (row == endRow)
+            {
+                rows[endRow++] = new Row(sample, group, subjects[place], label);
+            }
+
+            rows[row].WithLeftReads += double.MinNative(sideCounts[2 * place], 1);
+            rows[row].WithRightReads += double.MinNative(sideCounts[(2 * place) + 1], 1);
+            sideOfCount[2 * place] = 2 * (row - firstRow);
+            sideOfCount[(2 * place) + 1] = (2 * (row - firstRow)) + 1;
+            groupOfTotal[place] = group;
+        }
+
+        return endRow;
+    }
+
+    private void FillMatrix(bool isExposure)
+    {
+        ReadOnlySpan<Row> all = rows.AsSpan(0, RowCount);
+        Buffers.TakeZeroed(ref matrix, PanelCount * SampleCount);
+        for (int row = 0; row < all.Length; row++)
+        {
+            Entry(row, 0) = 1;
+        }
+
+        for (int covariate = 0; covariate < piles.Columns.Count; covariate++)
+        {
+            double[] values = piles.Columns[covariate];
+            for (int row = 0; row < all.Length; row++)
+            {
+                Entry(row, 1 + covariate) = values[all[row].Sample];
+            }
+        }
+
+        bool hasEffects = false;
+        for (int row = 0; row < all.Length; row++)
+        {
+            // The reference group writes its zero to the first effect, which spares a branch that cannot be predicted.
+            int effect = Math.Max(all[row].Group - 1, 0);
+            Entry(row, NullColumns + effect) = isExposure ? all[row].Label : double.MinNative(all[row].Label, 1);
+            hasEffects |= all[row].Label != 0;
+        }
+
+        HasEffects = hasEffects;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double Entry(int row, int column) => ref matrix[(column / PanelWidth * SampleCount) + row][column % PanelWidth];
+}
