@@ -27,14 +27,45 @@ internal static class Cases
         Covariates = ["age", "sex"],
     };
 
+    /// <summary>Ileal biopsies of children with Crohn's disease and of controls. Some children have several.</summary>
+    public static AnalysisSpec Risk { get; } = new()
+    {
+        Table = SharedData.PathOf("data/risk/table.tsv.gz"),
+        Tree = SharedData.PathOf("data/risk/tree.nwk"),
+        Metadata = SharedData.PathOf("data/risk/metadata.tsv"),
+        Taxonomy = SharedData.PathOf("data/risk/taxonomy.tsv"),
+        Where = ["site=ileum"],
+        Group = "diagnosis",
+        Levels = ["control", "CD"],
+        Reference = "control",
+        Covariates = ["age", "sex"],
+    };
+
+    /// <summary>The controls' ileum against their rectum: most have a biopsy of each.</summary>
+    public static AnalysisSpec RiskPairs { get; } =
+        Risk with { Where = ["diagnosis=control"], Group = "site", Levels = [], Reference = null, Covariates = [] };
+
     public static string[] DietBatch => [Repository.PathOf("examples/american-gut/diet.json"), .. FileFlags(Main)];
 
     public static string[] Flags(this AnalysisSpec spec) =>
     [
-        .. FileFlags(spec), "--group", spec.Group!, "--covariates", string.Join(',', spec.Covariates),
-        .. spec.Where.SelectMany(condition => new[] { "--where", condition }),
+        .. FileFlags(spec),
+        .. Flag("--group", spec.Group),
+        .. Flag("--levels", string.Join(',', spec.Levels)),
+        .. Flag("--reference", spec.Reference),
+        .. Flag("--covariates", string.Join(',', spec.Covariates)),
+        .. Flag("--subject", spec.Subject),
+        .. spec.Where.SelectMany(condition => Flag("--where", condition)),
+        .. spec.GroupDispersion ? ["--group-dispersion"] : Array.Empty<string>(),
     ];
 
     private static string[] FileFlags(AnalysisSpec spec) =>
-        ["--table", spec.Table!, "--tree", spec.Tree!, "--metadata", spec.Metadata!, .. spec.Taxonomy is { } taxonomy ? new[] { "--taxonomy", taxonomy } : []];
+    [
+        .. Flag("--table", spec.Table),
+        .. Flag("--tree", spec.Tree),
+        .. Flag("--metadata", spec.Metadata),
+        .. Flag("--taxonomy", spec.Taxonomy),
+    ];
+
+    private static string[] Flag(string name, string? value) => string.IsNullOrEmpty(value) ? [] : [name, value];
 }

@@ -1,9 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using Bgcr.Core.Fitting;
+using Bgcr.Core.Fitting.Laplace;
 using Bgcr.Core.Fitting.Vectors;
-using Bgcr.Core.Preparation;
-using Bgcr.Core.Studies;
-using Bgcr.Formats.Reading;
 
 namespace Bgcr.Benchmarks;
 
@@ -11,39 +9,34 @@ namespace Bgcr.Benchmarks;
 [MemoryDiagnoser]
 public class FitBenchmarks
 {
-    private readonly Study study = StudyPreparer.Prepare(DatasetReader.Read(Cases.Main, File.OpenRead, CancellationToken.None), Cases.Main, CancellationToken.None);
-    private byte[][] nodes = [];
+    private readonly PreparedCase main = PreparedCase.Of(Cases.Main);
 
     [GlobalSetup]
-    public void Prepare()
-    {
-        MathNet.Numerics.Control.UseSingleThread();
-        nodes = PackedNodes.Of(study.Counts, study.Tree);
-    }
+    public static void Prepare() => MathNet.Numerics.Control.UseSingleThread();
 
     [GlobalCleanup(Target = nameof(ScalarMathNet))]
     public void CheckAgreement()
     {
-        NodeLikelihood widest = NodeLikelihood.Create();
+        NodeFitter widest = new(main.Model);
         double difference = Math.Abs(FitAll(widest) - ScalarMathNet());
-        Console.WriteLine($"// {widest.Passes / (2.0 * nodes.Length):0.0} passes per fit; the summed log Bayes factors differ from the baseline's by {difference:0.0e0}.");
+        Console.WriteLine($"// {widest.Passes / (double)main.Nodes.Length:0.0} passes per node.");
+        Console.WriteLine($"// The summed log Bayes factors differ from the baseline's by {difference:0.0e0}.");
     }
 
     [Benchmark(Baseline = true)]
-    public double ScalarMathNet() => FitAll(new ScalarLikelihood());
-
-    [Benchmark]
-    public double Widest() => FitAll(NodeLikelihood.Create());
-
-    [Benchmark]
-    public double Bits256() => FitAll(new VectorLikelihood<Lanes256>());
-
-    [Benchmark]
-    public double Bits128() => FitAll(new VectorLikelihood<Lanes128>());
-
-    private double FitAll(NodeLikelihood likelihood)
+    public double ScalarMathNet()
     {
-        NodeFitter fitter = new(NodeModel.Of(study.Spec), likelihood);
-        return nodes.Sum(node => fitter.Fit(node, study.Design).LogBayesFactor);
+        ScalarKernel kernel = new(main.Design);
+        NodeFitter fitter = new(main.Model, kernel);
+        kernel.Counts = fitter.Counts;
+        return FitAll(fitter);
     }
+
+    [Benchmark]
+    public double Widest() => FitAll(new(main.Model));
+
+    [Benchmark]
+    public double Bits128() => FitAll(new(main.Model, new VectorKernel<Lanes128>()));
+
+    private double FitAll(NodeFitter fitter) => main.Nodes.Sum(node => fitter.Fit(node, main.Design).LogBayesFactor);
 }

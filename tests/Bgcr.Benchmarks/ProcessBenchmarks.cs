@@ -7,7 +7,7 @@ internal static class ProcessBenchmarks
 {
     public static void Run(Command bgcr)
     {
-        Console.WriteLine("\n| work | seconds | peak MB |\n|---|--:|--:|");
+        Console.WriteLine("\n| work | seconds | CPU seconds | peak MB |\n|---|--:|--:|--:|");
         Row("the main case", 21, Cases.Main.Flags());
         Row("the main case, one thread", 21, [.. Cases.Main.Flags(), "--threads", "1"]);
         Row("the 24 diet comparisons", 5, Cases.DietBatch);
@@ -21,8 +21,8 @@ internal static class ProcessBenchmarks
 
         void Row(string work, int runs, string[] flags)
         {
-            (double seconds, double megabytes) = bgcr.Measure(runs, ["run", .. flags]);
-            Console.WriteLine($"| {work} | {seconds:0.00} | {megabytes:0} |");
+            Usage usage = bgcr.Measure(runs, ["run", .. flags]);
+            Console.WriteLine($"| {work} | {usage.Seconds:0.00} | {usage.CpuSeconds:0.00} | {usage.Megabytes:0} |");
         }
     }
 }

@@ -5,29 +5,42 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Bgcr.Benchmarks;
 using Bgcr.TestSupport;
 
-string[] parts = ["kernel", "processes", "stack"];
-if (args.Length == 0 || args[1..].Except(parts).Any())
+string[] parts = ["kernel", "processes", "release-1", "cost", "accuracy", "glmmtmb", "stack"];
+if (args is not [string current, string release1, .. string[] named] || named.Except(parts).Any())
 {
-    Console.Error.WriteLine($"usage: Bgcr.Benchmarks PATH/TO/bgcr [{string.Join("] [", parts)}]");
+    Console.Error.WriteLine($"usage: Bgcr.Benchmarks PATH/TO/bgcr PATH/TO/RELEASE-1/bgcr [{string.Join("] [", parts)}]");
     return 2;
 }
 
-Command bgcr = new(Path.GetFullPath(args[0]));
-string[] chosen = args.Length > 1 ? args[1..] : parts;
-if (chosen.Contains("kernel"))
+Command bgcr = new(Path.GetFullPath(current));
+bool passed = true;
+foreach (string part in named.Length > 0 ? named : parts)
 {
-    Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(7);
-    BenchmarkRunner.Run<FitBenchmarks>(DefaultConfig.Instance.AddJob(job).WithArtifactsPath(Repository.PathOf("artifacts/benchmarks")));
+    switch (part)
+    {
+        case "kernel":
+            Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(2).WithIterationCount(5);
+            BenchmarkRunner.Run<FitBenchmarks>(DefaultConfig.Instance.AddJob(job).WithArtifactsPath(Repository.PathOf("artifacts/benchmarks")));
+            break;
+        case "processes":
+            ProcessBenchmarks.Run(bgcr);
+            break;
+        case "release-1":
+            passed &= new ReleaseBenchmarks(bgcr, new Command(Path.GetFullPath(release1))).Run();
+            break;
+        case "cost":
+            passed &= CostBenchmarks.Run();
+            break;
+        case "accuracy":
+            AccuracyBenchmarks.Run();
+            break;
+        case "glmmtmb":
+            GlmmTmbBenchmarks.Run();
+            break;
+        default:
+            await StackBenchmarks.RunAsync(bgcr);
+            break;
+    }
 }
 
-if (chosen.Contains("processes"))
-{
-    ProcessBenchmarks.Run(bgcr);
-}
-
-if (chosen.Contains("stack"))
-{
-    await StackBenchmarks.RunAsync(bgcr);
-}
-
-return 0;
+return passed ? 0 : 1;

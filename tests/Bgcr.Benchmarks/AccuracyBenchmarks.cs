@@ -1,0 +1,48 @@
+using Bgcr.Core.Fitting;
+using Bgcr.Core.Permutations;
+using Bgcr.Core.Specs;
+using Bgcr.Core.Studies;
+
+namespace Bgcr.Benchmarks;
+
+/// <summary>The error that integrating the scales adds to the log Bayes factors of real nodes.</summary>
+internal static class AccuracyBenchmarks
+{
+    public static void Run()
+    {
+        Console.WriteLine("\n| study and model | nodes | median error | 99th percentile | largest |\n|---|--:|--:|--:|--:|");
+        AgainstDense("RISK", Cases.Risk, 2000);
+        AgainstDense("Crohn's", Cases.Crohns, 2000);
+        AgainstDense("RISK, a dispersion per group", Cases.Risk with { GroupDispersion = true }, 100);
+        AgainstDense("RISK, subjects", Cases.Risk with { Subject = "subject" }, 100);
+        AgainstDense("RISK pairs, subjects", Cases.RiskPairs with { Subject = "subject" }, 100);
+
+        PreparedCase risk = PreparedCase.Of(Cases.Risk);
+        NodeFitter fitter = new(risk.Model);
+        Design permuted = RelabellingPlanner.Plan(risk.Design, seed: 1).Permuted(0);
+        double Relabelled(int node, FitTolerance tolerance)
+        {
+            fitter.PrepareRelabelling(risk.Nodes[node], risk.Design, tolerance, CancellationToken.None);
+            return fitter.FitRelabelled(permuted, CancellationToken.None).LogBayesFactor;
+        }
+
+        Row(
+            "RISK, a permutation against its full fit",
+            risk.Sample(2000).Select(node => Relabelled(node, FitTolerance.Ranked) - Relabelled(node, FitTolerance.Reported)));
+    }
+
+    private static void AgainstDense(string name, AnalysisSpec spec, int nodes)
+    {
+        PreparedCase study = PreparedCase.Of(spec);
+        NodeFitter fitter = new(study.Model);
+        DenseIntegral dense = new(study);
+        Row(name, study.Sample(nodes).Select(node => fitter.Fit(study.Nodes[node], study.Design).LogBayesFactor - dense.LogBayesFactor(node)));
+    }
+
+    private static void Row(string name, IEnumerable<double> differences)
+    {
+        double[] errors = [.. differences.Select(Math.Abs).Order()];
+        double Percentile(int percent) => errors[(errors.Length - 1) * percent / 100];
+        Console.WriteLine($"| {name} | {errors.Length} | {Percentile(50):0.00000} | {Percentile(99):0.0000} | {errors[^1]:0.0000} |");
+    }
+}
