@@ -19,6 +19,9 @@ internal sealed class ItemEvaluation
     private readonly double[] output;
     private int cellsDone;
 
+    /// <summary>The last slice's time over its estimate. Nothing is taken on trust: the first slice is one cell.</summary>
+    private double slowness = double.PositiveInfinity;
+
     /// <param name="item">The item.</param>
     /// <param name="workload">Its workload.</param>
     /// <param name="nodes">Its own nodes.</param>
@@ -60,9 +63,12 @@ internal sealed class ItemEvaluation
     {
         (int node, int round) = Math.DivRem(cellsDone, item.Work.RoundCount);
         int roundsLeft = item.Work.RoundCount - round;
-        int rounds = (int)Math.Clamp(SliceSeconds / workload.Cost(nodes[node]), 1, roundsLeft);
+        double estimate = Math.Max(workload.Cost(nodes[node]), 1e-9);
+        int rounds = (int)Math.Clamp(SliceSeconds / (slowness * estimate), 1, roundsLeft);
         Span<double> cells = output.AsSpan(cellsDone * workload.Width, rounds * workload.Width);
+        long started = Stopwatch.GetTimestamp();
         evaluator.Evaluate(nodes[node], item.Work.FirstRound + round, cells, cancellation);
+        slowness = Stopwatch.GetElapsedTime(started).TotalSeconds / (rounds * estimate);
         cellsDone += rounds;
     }
 }
