@@ -20,3 +20,6 @@ public sealed class RunningService : IAsyncLifetime
 
     public ValueTask DisposeAsync() => stack?.DisposeAsync() ?? ValueTask.CompletedTask;
 }
+
+[CollectionDefinition]
+public sealed class OnRunningService : ICollectionFixture<RunningService>;

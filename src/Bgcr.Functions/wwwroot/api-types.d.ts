@@ -35,8 +35,10 @@ export interface Status {
   upload?: string;
   state: "queued" | "running" | "succeeded" | "failed" | "cancelled";
   stage: string;
-  nodesDone: number;
-  nodesTotal: number;
+  estimatedSeconds?: number;
+  progress?: number;
+  secondsLeft?: number;
+  waiting?: string;
   createdAt: string;
   verdict?: Verdict;
   warnings?: Warning[];
@@ -44,7 +46,7 @@ export interface Status {
   comparisons?: Comparison[];
   error?: Problem;
   files?: ResultFile[];
-  links: { self: string; cancel?: string; report?: string };
+  links: { self: string; cancel?: string; report?: string; inputs?: string };
 }
 
 export interface Page {
@@ -65,5 +67,33 @@ export interface Inspection {
   sampleCount: number;
   featureCount: number;
   columns: Column[];
+  ranks: { name: string; taxonCount: number }[];
   warnings: Warning[];
+}
+
+export interface Check {
+  estimatedSeconds: number;
+  sampleCount?: number;
+  featureCount?: number;
+  warnings: Warning[];
+}
+
+export interface Limits {
+  pieceBytes: number;
+  maxInputBytes: number;
+}
+
+/** The keys of /api/spec.schema.json. */
+export type Spec = Record<string, any>;
+
+export interface StoredFile {
+  id: string;
+  name: string;
+}
+
+export type StoredFiles = Record<string, StoredFile | undefined>;
+
+export interface KeptInputs {
+  spec: Spec;
+  stored: StoredFiles;
 }

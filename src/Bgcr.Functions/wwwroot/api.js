@@ -16,9 +16,9 @@ export function problemOf(error) {
   return error instanceof ApiError ? error.problem : { status: 0, detail: error instanceof Error ? error.message : String(error) };
 }
 
-/** @param {Problem} problem */
-export function describe({ file, line, detail }) {
-  return file ? `${file}${line ? `, line ${line}` : ""}: ${detail}` : detail;
+/** A fault that the page finds itself. @param {string} field @param {string} detail */
+export function fault(field, detail) {
+  return new ApiError({ status: 400, field, detail });
 }
 
 /** The key lasts as long as the tab. */
@@ -33,6 +33,7 @@ export async function request(path, options = {}) {
   const headers = new Headers(options.headers);
   headers.set("x-functions-key", key.get() ?? "");
   const response = await fetch(path, { ...options, headers, cache: "no-store" }).catch(() => {
+    options.signal?.throwIfAborted();
     throw new ApiError({ status: 0, detail: "The request did not reach the service. Check the connection, and choose again any file that has changed." });
   });
   if (response.ok) return response;

@@ -1,101 +1,26 @@
-import { AnalysisPanel } from "./analysis-panel.js";
-import { describe, key, problemOf, requestJson } from "./api.js";
-import { DesignForm } from "./design-form.js";
-import { find, warningItems } from "./elements.js";
-import { FileSlots } from "./file-slots.js";
-import { HistoryList } from "./history-list.js";
-/** @import { Inspection, Problem, Status } from "./api-types.js" */
+import { key, problemOf, requestJson } from "./api.js";
+import { find } from "./elements.js";
+import { learnSpecKeys } from "./messages.js";
+import { Workspace } from "./workspace.js";
 
-const slots = new FileSlots(filesChanged);
-const design = new DesignForm();
-const earlier = new HistoryList((status) => panel.watch(status));
-const panel = new AnalysisPanel(() => earlier.refresh());
-const inspectButton = find("inspect", HTMLButtonElement);
-const inspectionText = find("inspection", HTMLElement);
-let inspecting = new AbortController();
+const keyForm = find("key-form", HTMLFormElement);
 
 async function connect() {
   try {
-    await earlier.load();
-    find("key-form", HTMLElement).hidden = true;
+    const [limits, schema] = await Promise.all([requestJson("/api/limits"), requestJson("/api/spec.schema.json")]);
+    if (keyForm.hidden) return;
+    learnSpecKeys(schema);
+    keyForm.hidden = true;
     find("workspace", HTMLElement).hidden = false;
+    new Workspace(limits).follow();
   } catch (error) {
-    key.forget();
-    find("error-key", HTMLElement).textContent = problemOf(error).detail;
+    const problem = problemOf(error);
+    if (problem.status === 401) key.forget();
+    find("error-key", HTMLElement).textContent = problem.detail;
   }
 }
 
-function clearErrors() {
-  for (const place of document.querySelectorAll("#files .error, #design .error")) place.textContent = "";
-}
-
-/** Puts a fault beside the file or the choice that caused it. @param {Problem} problem @param {string} fallback */
-function showError(problem, fallback) {
-  const field = problem.field === "exposure" ? "group" : problem.field;
-  const place = document.getElementById(`error-${slots.roleOf(problem.file, field) ?? field}`);
-  const visible = place?.parentElement?.checkVisibility() && place.closest("#files, #design") ? place : find(fallback, HTMLElement);
-  visible.textContent = describe(problem);
-  if (field === "orientation") slots.orientation.hidden = false;
-  visible.scrollIntoView({ block: "nearest" });
-}
-
-/** Reading uploads the files, so it starts unasked only when they look complete. A BIOM table may be complete alone. */
-function filesChanged() {
-  inspecting.abort();
-  clearErrors();
-  design.form.hidden = true;
-  inspectionText.textContent = "";
-  find("file-warnings", HTMLElement).replaceChildren();
-  inspectButton.hidden = !slots.file("table");
-  if (slots.file("table") && slots.file("metadata") && (slots.file("tree") || slots.file("taxonomy"))) inspect();
-}
-
-async function inspect() {
-  const { signal } = (inspecting = new AbortController());
-  clearErrors();
-  inspectButton.hidden = true;
-  inspectionText.textContent = "Reading the files…";
-  try {
-    /** @type {Inspection} */
-    const found = await requestJson("/api/inspections", { method: "POST", body: slots.upload({}), signal });
-    inspectionText.textContent = `${found.sampleCount.toLocaleString("en")} samples and ${found.featureCount.toLocaleString("en")} features.`;
-    find("file-warnings", HTMLElement).replaceChildren(...warningItems(found.warnings));
-    if (found.columns.length > 0) design.offer(found.columns);
-    else find("error-metadata", HTMLElement).textContent = "There are no columns to compare by. Add the sample metadata.";
-  } catch (error) {
-    if (signal.aborted) return;
-    inspectionText.textContent = "";
-    inspectButton.hidden = false;
-    showError(problemOf(error), "error-files");
-  }
-}
-
-/** @returns {Promise<Status | undefined>} */
-async function submit() {
-  const submitButton = find("submit", HTMLButtonElement);
-  const label = submitButton.textContent;
-  clearErrors();
-  Object.assign(submitButton, { disabled: true, textContent: "Uploading…" });
-  try {
-    return await requestJson("/api/analyses", { method: "POST", body: slots.upload(design.spec()) });
-  } catch (error) {
-    showError(problemOf(error), "error-design");
-    return undefined;
-  } finally {
-    Object.assign(submitButton, { disabled: false, textContent: label });
-  }
-}
-
-design.form.addEventListener("submit", async (event) => {
-  event.preventDefault();
-  const started = await submit();
-  if (!started) return;
-  earlier.refresh();
-  const ended = await panel.watch(started);
-  if (ended?.error) showError(ended.error, "error-design");
-});
-
-find("key-form", HTMLFormElement).addEventListener("submit", (event) => {
+keyForm.addEventListener("submit", (event) => {
   event.preventDefault();
   key.set(find("key", HTMLInputElement).value.trim());
   connect();
@@ -106,5 +31,8 @@ find("forget-key", HTMLButtonElement).addEventListener("click", () => {
   location.reload();
 });
 
-inspectButton.addEventListener("click", inspect);
+// A dropped file must not make the browser leave the page for it.
+document.addEventListener("dragover", (event) => event.preventDefault());
+document.addEventListener("drop", (event) => event.dataTransfer?.files.length && event.preventDefault());
+
 if (key.get() !== null) connect();

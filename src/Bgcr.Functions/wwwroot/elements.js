@@ -19,7 +19,7 @@ export function button(label, className, onClick) {
   return Object.assign(document.createElement("button"), { type: "button", className, textContent: label, onclick: onClick });
 }
 
-/** @param {{ message: string }[]} warnings */
-export function warningItems(warnings) {
-  return warnings.map(({ message }) => element("li", "", message));
+/** @param {string} label @param {string} className @param {string} href */
+export function link(label, className, href) {
+  return Object.assign(document.createElement("a"), { className, textContent: label, href });
 }

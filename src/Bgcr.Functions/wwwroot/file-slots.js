@@ -1,4 +1,10 @@
+import { ApiError, problemOf, requestJson } from "./api.js";
 import { find } from "./elements.js";
+import { FileSlot } from "./file-slot.js";
+import { megabytes } from "./uploads.js";
+/** @import { Limits, StoredFiles } from "./api-types.js" */
+
+const GONE = 410;
 
 /** Each role, with the words that give it away in a file's name. The first match wins. */
 const ROLE_HINTS = {
@@ -8,52 +14,108 @@ const ROLE_HINTS = {
   table: /./,
 };
 
+export const ROLES = Object.keys(ROLE_HINTS);
+
 /** The four boxes that hold the files. */
 export class FileSlots {
-  /** @param {() => void} onChange */
-  constructor(onChange) {
+  /** @param {Limits} limits @param {() => void} onChange Called when the user changes a file. */
+  constructor(limits, onChange) {
+    this.limits = limits;
     this.onChange = onChange;
-    this.inputs = new Map(Object.keys(ROLE_HINTS).map((role) => [role, find(`file-${role}`, HTMLInputElement)]));
-    for (const input of this.inputs.values()) {
-      input.addEventListener("change", () => this.changed());
-      input.parentElement?.querySelector("button")?.addEventListener("click", () => {
-        input.value = "";
-        this.changed();
-      });
-    }
-
-    this.orientation = find("orientation", HTMLSelectElement);
-    this.orientation.addEventListener("change", onChange);
-
-    // A drop that misses the boxes must not make the browser leave the page for the file.
-    document.addEventListener("dragover", (event) => {
-      event.preventDefault();
-      document.body.classList.add("dragging");
-    });
+    this.slots = ROLES.map((role) => new FileSlot(role, () => this.changed()));
+    document.addEventListener("dragover", () => document.body.classList.add("dragging"));
     document.addEventListener("dragleave", () => document.body.classList.remove("dragging"));
     document.addEventListener("drop", (event) => this.drop(event));
   }
 
+  get filled() {
+    return this.slots.filter((slot) => slot.name !== "");
+  }
+
   /** @param {string} role */
-  file(role) {
-    return this.inputs.get(role)?.files?.[0];
+  has(role) {
+    return this.filled.some((slot) => slot.role === role);
   }
 
-  /** The role of the chosen file that has this name. @param {string | undefined} name @param {string | undefined} likelyRole */
-  roleOf(name, likelyRole = "") {
-    return [likelyRole, ...this.inputs.keys()].find((role) => name !== undefined && this.file(role)?.name === name);
+  /** The role of the file that has this name. @param {string | undefined} name */
+  roleOf(name) {
+    return this.filled.find((slot) => this.sentName(slot) === name)?.role;
   }
 
-  /** The files and a spec, as the service takes them. @param {object} spec */
-  upload(spec) {
-    const form = new FormData();
-    form.set("spec", JSON.stringify({ orientation: this.orientation.value, ...spec }));
-    for (const role of this.inputs.keys()) {
-      const file = this.file(role);
-      if (file) form.set(role, file);
+  /** Two files of one name are told apart by their roles. @param {FileSlot} slot */
+  sentName(slot) {
+    const first = this.filled.find((other) => other.name === slot.name);
+    return first === slot ? slot.name : `${slot.role}/${slot.name}`;
+  }
+
+  clear() {
+    for (const slot of this.slots) slot.choose(undefined);
+  }
+
+  /** @param {Record<string, File>} files By role. */
+  chooseExample(files) {
+    for (const slot of this.slots) {
+      slot.choose(files[slot.role]);
+      slot.isExample = true;
+    }
+  }
+
+  /** The example's files make way for the first of the user's own, so that the two are never mixed. */
+  changed() {
+    if (this.filled.some((slot) => !slot.isExample)) {
+      for (const slot of this.filled.filter(({ isExample }) => isExample)) slot.choose(undefined);
     }
 
+    this.onChange();
+  }
+
+  /** @param {StoredFiles} stored */
+  adopt(stored) {
+    for (const slot of this.slots) {
+      const file = stored[slot.role];
+      if (file) slot.adopt(file);
+    }
+  }
+
+  /**
+   * Posts a spec with the files, which are first uploaded if the service lacks them.
+   * @template T @param {string} path @param {object} spec @param {AbortSignal} [signal] @returns {Promise<T>}
+   */
+  async post(path, spec, signal) {
+    const send = async () => requestJson(path, { method: "POST", body: await this.body(spec), signal });
+    try {
+      return await send();
+    } catch (error) {
+      if (problemOf(error).status !== GONE) throw error;
+      for (const slot of this.filled.filter(({ file }) => file)) slot.choose(slot.file);
+      return send();
+    }
+  }
+
+  /** @param {object} spec */
+  async body(spec) {
+    this.checkSize();
+    /** @type {StoredFiles} */
+    const stored = {};
+    for (const slot of this.filled) {
+      stored[slot.role] = { id: await slot.store(this.limits.pieceBytes), name: this.sentName(slot) };
+    }
+
+    const form = new FormData();
+    form.set("spec", JSON.stringify(spec));
+    form.set("stored", JSON.stringify(stored));
     return form;
+  }
+
+  checkSize() {
+    const size = (/** @type {FileSlot} */ slot) => slot.file?.size ?? 0;
+    const total = this.filled.reduce((sum, slot) => sum + size(slot), 0);
+    if (total <= this.limits.maxInputBytes) return;
+    const [largest] = this.filled.toSorted((one, other) => size(other) - size(one));
+    const detail =
+      `The files add up to ${megabytes(total)}, and the service takes ${megabytes(this.limits.maxInputBytes)}. ` +
+      "Compress this one with gzip, or use a sparse format such as BIOM.";
+    throw new ApiError({ status: 413, detail, file: this.sentName(largest) });
   }
 
   /** @param {DragEvent} event */
@@ -61,35 +123,25 @@ export class FileSlots {
     const files = [...(event.dataTransfer?.files ?? [])];
     document.body.classList.remove("dragging");
     if (files.length === 0) return;
-    event.preventDefault();
-    if (find("workspace", HTMLElement).hidden) return;
 
-    const aimed = files.length === 1 && event.target instanceof Element ? event.target.closest(".slot")?.getAttribute("data-role") : null;
+    const box = files.length === 1 && event.target instanceof Element ? event.target.closest(".slot") : null;
     const taken = new Set();
     const unplaced = [];
     for (const file of files) {
-      const input = this.inputs.get(aimed ?? Object.entries(ROLE_HINTS).find(([, hint]) => hint.test(file.name))?.[0] ?? "table");
-      if (!input || taken.has(input)) {
+      const role = box?.getAttribute("data-key") ?? Object.entries(ROLE_HINTS).find(([, hint]) => hint.test(file.name))?.[0];
+      const slot = this.slots.find((candidate) => candidate.role === role);
+      if (!slot || taken.has(slot)) {
         unplaced.push(file.name);
         continue;
       }
 
-      const transfer = new DataTransfer();
-      transfer.items.add(file);
-      input.files = transfer.files;
-      taken.add(input);
+      slot.choose(file);
+      taken.add(slot);
     }
 
     this.changed();
-    if (unplaced.length > 0) find("error-files", HTMLElement).textContent = `Not placed: ${unplaced.join(", ")}. Drop each on its own box.`;
-  }
-
-  changed() {
-    for (const [role, input] of this.inputs) {
-      input.parentElement?.classList.toggle("filled", Boolean(this.file(role)));
-      input.parentElement?.querySelector("button")?.toggleAttribute("hidden", !this.file(role));
+    if (unplaced.length > 0) {
+      find("error-files", HTMLElement).textContent = `Not placed: ${unplaced.join(", ")}. Drop each on its own box.`;
     }
-
-    this.onChange();
   }
 }

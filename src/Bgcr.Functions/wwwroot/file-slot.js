@@ -1,0 +1,81 @@
+import { find } from "./elements.js";
+import { megabytes, uploadInPieces } from "./uploads.js";
+/** @import { StoredFile } from "./api-types.js" */
+
+/** The box of one file, which is on this computer, on the service, or both. It is uploaded once. */
+export class FileSlot {
+  /** @param {string} role @param {() => void} onChange Called when the user chooses or removes the file. */
+  constructor(role, onChange) {
+    this.role = role;
+    this.input = find(`file-${role}`, HTMLInputElement);
+    this.note = find(`note-${role}`, HTMLElement);
+    this.removeButton = find(`remove-${role}`, HTMLButtonElement);
+    this.name = "";
+    this.isExample = false;
+    /** @type {Promise<string> | undefined} */
+    this.id = undefined;
+    this.uploading = new AbortController();
+    this.input.addEventListener("change", () => {
+      this.choose(this.file);
+      onChange();
+    });
+    this.removeButton.addEventListener("click", () => {
+      this.choose(undefined);
+      onChange();
+    });
+  }
+
+  get file() {
+    return this.input.files?.[0];
+  }
+
+  /** @param {File | undefined} file */
+  choose(file) {
+    const transfer = new DataTransfer();
+    if (file) transfer.items.add(file);
+    this.input.files = transfer.files;
+    this.uploading.abort();
+    this.id = undefined;
+    this.name = file?.name ?? "";
+    this.isExample = false;
+    this.draw();
+  }
+
+  /** Takes a file that the service has, beside any copy here. @param {StoredFile} stored */
+  adopt({ id, name }) {
+    this.id = Promise.resolve(id);
+    this.name = name;
+    this.draw();
+  }
+
+  /** The file's id on the service. @param {number} pieceBytes */
+  store(pieceBytes) {
+    return (this.id ??= this.upload(pieceBytes));
+  }
+
+  /** @param {number} pieceBytes */
+  async upload(pieceBytes) {
+    const { file } = this;
+    if (!file) throw new Error(`Choose ${this.name} again.`);
+    const { signal } = (this.uploading = new AbortController());
+    const show = (/** @type {number} */ sent) => {
+      if (!signal.aborted) this.note.textContent = `Uploading: ${megabytes(sent)} of ${megabytes(file.size)}`;
+    };
+    try {
+      return await uploadInPieces(file, pieceBytes, show, signal);
+    } catch (error) {
+      if (!signal.aborted) this.id = undefined;
+      throw error;
+    } finally {
+      if (!signal.aborted) this.draw();
+    }
+  }
+
+  draw() {
+    const isOnlyStored = this.name !== "" && !this.file;
+    this.input.parentElement?.classList.toggle("filled", this.name !== "");
+    this.input.hidden = isOnlyStored;
+    this.note.textContent = isOnlyStored ? `${this.name}, kept on the service` : "";
+    this.removeButton.hidden = this.name === "";
+  }
+}
