@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Bgcr.Core;
-using Bgcr.Formats.Writing;
 
 namespace Bgcr.Formats.Specs;
 

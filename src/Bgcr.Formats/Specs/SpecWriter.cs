@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Bgcr.Core;
 using Bgcr.Core.Specs;
-using Bgcr.Formats.Writing;
 
 namespace Bgcr.Formats.Specs;
 

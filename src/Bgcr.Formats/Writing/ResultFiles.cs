@@ -1,5 +1,6 @@
 using Bgcr.Core;
 using Bgcr.Core.Results;
+using Bgcr.Formats.Specs;
 
 namespace Bgcr.Formats.Writing;
 

@@ -1,7 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace Bgcr.Formats.Writing;
+namespace Bgcr.Formats.Specs;
 
 /// <summary>The layout of every JSON file that we write, the same on every system.</summary>
 internal static class JsonOutput
