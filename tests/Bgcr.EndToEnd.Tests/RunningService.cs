@@ -15,7 +15,11 @@ public sealed class RunningService : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         stack = await LocalService.StartAsync();
-        host = await stack.StartHostAsync();
+        host = await stack.StartHostAsync(new HostOptions
+        {
+            // A limit that the example can reach.
+            Settings = new Dictionary<string, string> { ["Bgcr__MaxCoreHours"] = "0.5" },
+        });
     }
 
     public ValueTask DisposeAsync() => stack?.DisposeAsync() ?? ValueTask.CompletedTask;

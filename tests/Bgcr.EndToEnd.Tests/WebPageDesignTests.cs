@@ -76,7 +76,7 @@ public sealed class WebPageDesignTests(Chromium chromium, RunningService service
         await page.FillAsync("#permutations", "100000");
         await page.CheckAsync("#groupDispersion");
         await page.FillAsync("#extra", """{ "nuGrid": 1000 }""");
-        await Expect(page.ErrorAt("permutations")).ToContainTextAsync("limit is 100 core-hours");
+        await Expect(page.ErrorAt("permutations")).ToContainTextAsync("limit is 0.5 core-hours");
         await Expect(page.ErrorAt("permutations")).ToContainTextAsync("fewer “Permutations”; or leave out \"nuGrid\" (under “Other keys”)");
         await Expect(page.Locator(".error:visible")).ToHaveCountAsync(1);
         visit.AssertClean(refusal: 400);

@@ -74,6 +74,8 @@ public sealed class WebPageTests(Chromium chromium, RunningService service)
         IPage page = visit.Page;
         await page.ClickAsync("#example");
         await Expect(page.Locator("#analysis h2")).ToHaveTextAsync("diet: high-fibre vs low-fibre succeeded");
+        await Expect(page.Locator("#analysis .verdict")).ToHaveTextAsync(new Regex(@"evidence that the groups differ.* \d+ taxa and \d+ nodes reported"));
+        await Expect(page.Locator("#history-list li").First).ToContainTextAsync(new Regex(@"evidence, p = 0\.0"));
         Assert.Matches("#analysis=[0-9a-f]{32}$", page.Url);
         await page.ReloadAsync();
 
@@ -185,6 +187,16 @@ public sealed class WebPageTests(Chromium chromium, RunningService service)
         IPage report = await page.RunAndWaitForPopupAsync(() => open.ClickAsync());
         await Expect(report.Report().Locator(".lede")).ToContainTextAsync("Adjusted for age.");
         visit.AssertClean();
+    }
+
+    [Theory]
+    [InlineData("0.3", "inconclusive, p = 0.3; 1 taxon and 0 nodes reported")]
+    [InlineData("0.0123", "a difference by the p-value (p = 0.012), Bayes factor: inconclusive; 1 taxon and 0 nodes reported")]
+    public async Task An_inconclusive_Bayes_factor_neither_hides_a_small_p_value_nor_reads_as_a_finding(string p, string words)
+    {
+        await using Visit visit = await chromium.VisitAsync(service.Url);
+        string verdict = $$"""{ evidence: "inconclusive", globalPValue: {{p}}, taxaCount: 1, reportedCount: 0 }""";
+        Assert.Equal(words, await visit.Page.EvaluateAsync<string>($"import('/status-text.js').then((text) => text.verdictText({verdict}))"));
     }
 
     [Fact]

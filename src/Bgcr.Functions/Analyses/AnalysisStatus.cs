@@ -109,7 +109,14 @@ internal static class Stages
     public const string Finished = "finished";
 }
 
-internal sealed record Verdict(EvidenceGrade Evidence, double Pjap, double LogBayesFactor, bool RejectNull, int ReportedCount, bool InDoubt = false);
+internal sealed record Verdict(EvidenceGrade Evidence, double Pjap, double LogBayesFactor, bool RejectNull, int ReportedCount, bool InDoubt = false)
+{
+    public string? Headline { get; init; }
+
+    public double? GlobalPValue { get; init; }
+
+    public int? TaxaCount { get; init; }
+}
 
 internal sealed record ResultFile(string Name, string ContentType, long Bytes, string Url);
 

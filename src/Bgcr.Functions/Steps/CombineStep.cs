@@ -5,6 +5,7 @@ using Bgcr.Formats.Writing;
 using Bgcr.Functions.Analyses;
 using Bgcr.Functions.Intake;
 using Bgcr.Reports;
+using Bgcr.Reports.Wording;
 
 namespace Bgcr.Functions.Steps;
 
@@ -49,16 +50,22 @@ internal static class CombineStep
     {
         SpecDocument spec = await StoredSpec.ReadAsync(step.Scratch, step.Cancellation);
         string folder = BatchSummary.Folders(spec.Comparisons)[comparison];
+        BatchEntry entry = BatchSummary.Entry(spec.Comparisons[comparison], folder, result);
         return new ComparisonOutcome
         {
             Files = await step.WriteResultsAsync(spec.IsBatch ? $"{folder}/" : "", [.. ResultFiles.Of(result), .. ReportFiles.Of(result)]),
-            Entry = BatchSummary.Entry(spec.Comparisons[comparison], folder, result),
+            Entry = entry,
             Warnings = result.Warnings,
             Summary = TextSummary.Of(result),
-            Verdict = result is AnalysisResult analysis
-                ? new Verdict(
-                    analysis.Evidence, analysis.Pjap, analysis.LogBayesFactor, analysis.Decision.RejectNull, analysis.Decision.ReportedCount, analysis.IsInDoubt())
-                : null,
+            Verdict = result is AnalysisResult analysis ? VerdictOf(analysis, entry) : null,
         };
     }
+
+    private static Verdict VerdictOf(AnalysisResult result, BatchEntry entry) => new(
+        result.Evidence, result.Pjap, result.LogBayesFactor, result.Decision.RejectNull, result.Decision.ReportedCount, result.IsInDoubt())
+    {
+        Headline = VerdictWording.Headline(result),
+        GlobalPValue = entry.GlobalPValue,
+        TaxaCount = entry.TaxaCount,
+    };
 }

@@ -1,7 +1,6 @@
 using Bgcr.Core;
 using Bgcr.Core.Specs;
 using Bgcr.Formats.Specs;
-using Bgcr.Functions.Analyses;
 
 namespace Bgcr.Functions.Steps;
 

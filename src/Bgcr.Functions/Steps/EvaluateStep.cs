@@ -17,7 +17,23 @@ internal sealed class EvaluateStep(JobCache cache, Roster roster)
     /// <summary>By the clock, so that no error in an estimate can run into Azure's time-out.</summary>
     private static readonly TimeSpan LongestTurn = TimeSpan.FromSeconds(20);
 
+    private static readonly TimeSpan MemoryPause = TimeSpan.FromSeconds(5);
+
     public async Task<TurnEnd> RunAsync(Step step, ItemRequest request, bool mayPause)
+    {
+        try
+        {
+            return await TakeTurnAsync(step, request, mayPause);
+        }
+        catch (Exception fault) when (Faults.IsOutOfMemory(fault))
+        {
+            // Another analysis may have taken the memory for a moment. Only a second failure is blamed on this one.
+            await Task.Delay(MemoryPause, step.Cancellation);
+            return await TakeTurnAsync(step, request, mayPause);
+        }
+    }
+
+    private async Task<TurnEnd> TakeTurnAsync(Step step, ItemRequest request, bool mayPause)
     {
         CancellationToken cancellation = step.Cancellation;
         JobStore store = step.Job(request.Comparison);
@@ -63,20 +79,10 @@ internal sealed class EvaluateStep(JobCache cache, Roster roster)
     private void Advance(ItemEvaluation evaluation, object workloadKey, CancellationToken cancellation)
     {
         long allocated = GC.GetAllocatedBytesForCurrentThread();
-        try
-        {
-            evaluation.Advance(ShortestTurn, cancellation);
-        }
-        catch (Exception fault) when (Faults.IsOutOfMemory(fault))
-        {
-            // An item needs little, so this is no fault of the input and is worth another try.
-            throw new InvalidOperationException("Another step has taken the memory.");
-        }
-        finally
-        {
-            // A workload may keep what it makes, such as permuted designs, but no more than was allocated.
-            cache.Charge(workloadKey, GC.GetAllocatedBytesForCurrentThread() - allocated);
-        }
+        evaluation.Advance(ShortestTurn, cancellation);
+
+        // A workload may keep what it makes, such as permuted designs, but no more than was allocated.
+        cache.Charge(workloadKey, GC.GetAllocatedBytesForCurrentThread() - allocated);
     }
 
     private async Task<TurnEnd?> ReasonToPauseAsync(AnalysisStatus own, long started, CancellationToken cancellation)

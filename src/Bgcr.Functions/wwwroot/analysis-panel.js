@@ -2,7 +2,7 @@ import { problemOf, request, requestJson } from "./api.js";
 import { button, element, find } from "./elements.js";
 import { describe, respell, warningItems } from "./messages.js";
 import { download, reportLink } from "./result-files.js";
-import { hasOneReport, progressText, titleOf, verdictText } from "./status-text.js";
+import { findingsText, hasOneReport, progressText, titleOf, verdictText } from "./status-text.js";
 /** @import { Comparison, Status } from "./api-types.js" */
 
 const FIRST_POLL_MS = 400;
@@ -13,6 +13,12 @@ function comparisonItem({ id }, entry) {
   const outcome = entry.error ? element("span", "error", respell(entry.error)) : element("span", "muted", verdictText(entry));
   const open = entry.error ? [] : [reportLink("Open the report", "button", id, entry.folder)];
   return element("li", "", element("b", "", entry.name), outcome, ...open);
+}
+
+/** Release 1 stored no headline. @param {Status} status */
+function answerText({ verdict }) {
+  if (!verdict) return "";
+  return verdict.headline ? `${verdict.headline} ${findingsText(verdict)}.` : `Verdict: ${verdictText(verdict)}.`;
 }
 
 /** @param {Status} status */
@@ -93,7 +99,7 @@ export class AnalysisPanel {
     const { comparisons, summary, files = [] } = status;
     const parts = [
       element("p", "error", status.error ? describe(status.error) : ""),
-      element("p", "", status.verdict ? `Verdict: ${verdictText(status.verdict)}.` : ""),
+      element("p", "verdict", answerText(status)),
       element("ul", "warnings", ...warningItems(status.warnings ?? [])),
     ];
     if (comparisons) parts.push(element("ul", "comparisons", ...comparisons.map((entry) => comparisonItem(status, entry))));

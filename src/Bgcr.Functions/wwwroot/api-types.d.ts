@@ -14,6 +14,9 @@ export interface Warning {
 
 export interface Verdict {
   evidence?: string | null;
+  headline?: string;
+  globalPValue?: number | null;
+  taxaCount?: number | null;
   reportedCount?: number | null;
   inDoubt?: boolean | null;
 }

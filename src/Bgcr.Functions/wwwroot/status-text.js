@@ -9,6 +9,8 @@ const EVIDENCE = {
   decisive: "decisive evidence",
 };
 
+const SIGNIFICANCE_LEVEL = 0.05;
+
 /** @type {[string, number][]} */
 const UNITS = [["day", 86_400], ["hour", 3600], ["minute", 60]];
 
@@ -28,11 +30,25 @@ export function titleOf(status) {
   return status.name ?? status.upload ?? `Analysis ${status.id.slice(-8)}`;
 }
 
+/** The grade of the Bayes factor, and the p-value, which may say more. @param {Verdict} verdict */
+function evidenceText({ evidence, inDoubt, globalPValue }) {
+  const grade = `${EVIDENCE[evidence ?? ""] ?? evidence}${inDoubt ? " (in doubt)" : ""}`;
+  if (typeof globalPValue !== "number") return grade;
+  const p = `p = ${Number(globalPValue.toPrecision(2))}`;
+  const isWeak = evidence === "inconclusive" || evidence === "forNoDifference";
+  return isWeak && globalPValue <= SIGNIFICANCE_LEVEL ? `a difference by the p-value (${p}), Bayes factor: ${grade}` : `${grade}, ${p}`;
+}
+
+/** @param {Verdict} verdict */
+export function findingsText({ taxaCount, reportedCount }) {
+  const nodes = count(reportedCount ?? 0, "node");
+  if (typeof taxaCount !== "number") return `${nodes} reported`;
+  return `${taxaCount === 1 ? "1 taxon" : `${taxaCount.toLocaleString("en")} taxa`} and ${nodes} reported`;
+}
+
 /** @param {Verdict | undefined} verdict */
 export function verdictText(verdict) {
-  if (!verdict?.evidence) return "";
-  const grade = `${EVIDENCE[verdict.evidence] ?? verdict.evidence}${verdict.inDoubt ? " (in doubt)" : ""}`;
-  return `${grade}, ${count(verdict.reportedCount ?? 0, "reported node")}`;
+  return verdict?.evidence ? `${evidenceText(verdict)}; ${findingsText(verdict)}` : "";
 }
 
 /** A batch has an index in place of one report. @param {Status} status */

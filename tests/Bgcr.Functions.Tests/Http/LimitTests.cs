@@ -6,8 +6,8 @@ using Bgcr.Core.Work;
 
 namespace Bgcr.Functions.Tests.Http;
 
-/// <summary>The limits of cost, memory and size, at their defaults.</summary>
-public sealed class LimitTests(SmallMemoryService service) : IClassFixture<SmallMemoryService>
+/// <summary>The limits of cost, memory and size.</summary>
+public sealed class LimitTests(SmallService service) : IClassFixture<SmallService>
 {
     private const int HostBodyLimit = 104_857_600;
 
@@ -17,12 +17,13 @@ public sealed class LimitTests(SmallMemoryService service) : IClassFixture<Small
     public async Task An_analysis_over_the_cost_limit_is_refused_with_its_estimate_and_a_remedy()
     {
         Submission costly = Submission.Endless.With("""{ "groupDispersion": true, "nuGrid": 1000 }""");
-        double hours = WorkSplitter.Seconds(costly.Plan()) / 3600;
         string id = await http.SubmitAsync(costly.AsMultipart());
-        JsonNode error = (await http.FinishedAsync(id, "failed"))["error"]!;
+        JsonNode status = await http.FinishedAsync(id, "failed");
+        JsonNode error = status["error"]!;
 
+        Assert.Equal(WorkSplitter.Seconds(costly.Plan()), (double)status["estimatedSeconds"]!);
         Assert.Equal((400, "permutations"), ((int)error["status"]!, error.Text("field")));
-        Assert.Matches($"about {hours:N0} core-hours .* limit is 100 core-hours.*fewer `permutations`.*`nuGrid`", error.Text("detail"));
+        Assert.Matches(@"about [\d.,]+ core-hours .* limit is 0\.5 core-hours.*fewer `permutations`.*`nuGrid`", error.Text("detail"));
         Assert.Empty(service.Host.Steps(id, "Evaluate"));
         JsonNode checkedFirst = await http.PostAsync("/api/checks", costly.AsMultipart(), Cancellation).ProblemAsync(HttpStatusCode.BadRequest);
         Assert.True(JsonNode.DeepEquals(error, checkedFirst));
@@ -31,15 +32,16 @@ public sealed class LimitTests(SmallMemoryService service) : IClassFixture<Small
     [Fact]
     public async Task The_limit_is_on_a_whole_batch_and_none_of_it_runs()
     {
-        Submission one = Submission.Endless.With("""{ "groupDispersion": true, "skipTaxa": true }""");
+        Submission one = Submission.Endless.With("""{ "permutations": 20000 }""");
         double hours = WorkSplitter.Seconds(one.Plan()) / 3600;
-        Assert.InRange(hours, 0.5, 99);
-        int count = (int)(100 / hours) + 3;
+        Assert.InRange(hours, 0.001, 0.4);
+        int count = (int)(0.5 / hours) + 3;
         string comparisons = string.Join(',', Enumerable.Range(0, count).Select(index => $$"""{ "name": "c{{index}}" }"""));
         string id = await http.SubmitAsync(one.With($$"""{ "comparisons": [{{comparisons}}] }""").AsMultipart());
         JsonNode status = await http.FinishedAsync(id, "failed");
 
-        Assert.StartsWith($"This batch needs about {count * hours:N0} core-hours", status["error"].Text("detail"), StringComparison.Ordinal);
+        Assert.StartsWith("This batch needs about", status["error"].Text("detail"), StringComparison.Ordinal);
+        Assert.Equal(count * hours, (double)status["estimatedSeconds"]! / 3600, 1e-9);
         Assert.Empty(service.Host.Steps(id, "Evaluate"));
     }
 
@@ -55,7 +57,7 @@ public sealed class LimitTests(SmallMemoryService service) : IClassFixture<Small
 
         Assert.InRange((int)error["status"]!, 400, 499);
         Assert.Equal("table.tsv", error.Text("file"));
-        Assert.Contains("memory", error.Text("detail"), StringComparison.Ordinal);
+        Assert.Matches(@"[\d,]+ MB of memory.*Remove rare features", error.Text("detail"));
         Assert.Empty(service.Host.Failures(id));
     }
 

@@ -23,6 +23,9 @@ public sealed class SubmissionTests(DefaultService service)
         long cells = Submission.Example.FinePlan().CellCount();
         Assert.Equal((cells, cells), ((long)status["nodesDone"]!, (long)status["nodesTotal"]!));
         Assert.Equal((double)result["pjap"]!, (double)status["verdict"]!["pjap"]!);
+        Assert.Equal((double)result["globalPValue"]!, (double)status["verdict"]!["globalPValue"]!);
+        Assert.Equal(result["taxa"]!.AsArray().Count(taxon => (bool)taxon!["headline"]!), (int)status["verdict"]!["taxaCount"]!);
+        Assert.StartsWith("There is", status["verdict"].Text("headline"), StringComparison.Ordinal);
         Assert.Equal(result.Text("evidence"), status["verdict"].Text("evidence"));
         Assert.Equal(expected["report.html"], await http.GetStringAsync(status["links"].Text("report"), Cancellation));
         await service.Stack.OrchestrationEndedAsync(id);

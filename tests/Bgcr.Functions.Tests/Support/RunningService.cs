@@ -29,8 +29,12 @@ public abstract class RunningService(Dictionary<string, string> settings) : IAsy
 /// <summary>The default settings, but for a limit on inputs that a test can exceed cheaply.</summary>
 public sealed class DefaultService() : RunningService(new() { ["Bgcr__MaxInputBytes"] = "20000000" });
 
-/// <summary>The default settings, on about the memory of Azure's smaller instance.</summary>
-public sealed class SmallMemoryService() : RunningService(new() { ["DOTNET_GCHeapHardLimit"] = $"{1_500_000_000:X}" });
+/// <summary>About the memory of Azure's smaller instance, and a limit on cost that the example can reach.</summary>
+public sealed class SmallService() : RunningService(new()
+{
+    ["DOTNET_GCHeapHardLimit"] = $"{1_500_000_000:X}",
+    ["Bgcr__MaxCoreHours"] = "0.5",
+});
 
 /// <summary>One node in each activity, which makes even a small study a wide fan-out; and limits that a test can reach.</summary>
 public sealed class FineGrainedService() : RunningService(new()
