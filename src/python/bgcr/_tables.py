@@ -13,7 +13,7 @@ import pandas as pd
 TEXT_COLUMNS = (
     "id", "parent", "name", "rank", "contrast", "lineage", "onlyIn",
     "untested", "leftName", "rightName", "leftTip", "rightTip", "label",
-    "reportedNodes", "sides", "nearestReportedNode",
+    "openEnd", "reportedNodes", "sides", "nearestReportedNode",
 )
 
 # The tables put an apostrophe before text that a spreadsheet would run.

@@ -4,7 +4,7 @@ import pandas as pd
 import qiime2
 
 # These describe the feature itself, as do the columns that name a group.
-FEATURE_COLUMNS = ("name", "lineage")
+FEATURE_COLUMNS = ("name", "lineage", "featureCount")
 
 
 def feature_metadata(taxa: pd.DataFrame) -> qiime2.Metadata:

@@ -72,7 +72,8 @@ def test_odd_ids_cross_unchanged(study):
     study["metadata"] = study["metadata"].rename(index=samples)
     for tip in study["tree"].tips():
         tip.name = features.get(tip.name, tip.name)
-    fit = bgcr.run(**study)
+    with pytest.warns(bgcr.BgcrWarning, match="'#50'"):
+        fit = bgcr.run(**study)
 
     assert list(fit.features["id"]) == list(plain.features["id"].map(features))
     assert list(fit.nodes.leftTip) == list(plain.nodes.leftTip.map(features))

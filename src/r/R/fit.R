@@ -30,7 +30,7 @@ read_utf8 <- function(path) {
 text_columns <- c(
   "id", "parent", "name", "rank", "contrast", "lineage", "onlyIn", "untested",
   "leftName", "rightName", "leftTip", "rightTip", "label",
-  "reportedNodes", "sides", "nearestReportedNode"
+  "openEnd", "reportedNodes", "sides", "nearestReportedNode"
 )
 
 read_table <- function(path, result) {

@@ -32,9 +32,13 @@ plot_taxa <- function(fit, rank, n) {
     ggplot2::aes(.data$effect, .data$taxon, colour = .data$direction) +
     ggplot2::geom_vline(xintercept = 0, colour = "grey40") +
     ggplot2::geom_linerange(
-      ggplot2::aes(xmin = .data$effectLower, xmax = .data$effectUpper),
+      ggplot2::aes(
+        xmin = .data$effectLower, xmax = .data$effectUpper,
+        linetype = ifelse(is.na(.data$openEnd), "solid", "dashed")
+      ),
       na.rm = TRUE
     ) +
+    ggplot2::scale_linetype_identity() +
     ggplot2::geom_point(na.rm = TRUE) +
     ggplot2::facet_wrap(ggplot2::vars(.data$contrast), nrow = 1) +
     direction_scale() +
@@ -58,19 +62,30 @@ taxa_to_plot <- function(taxa, rank, n) {
   taxa <- tested_taxa(taxa, rank)
   key <- paste(taxa$rank, taxa$id)
   is_finding <- if (is.null(rank)) taxa$headline else taxa$reported
-  strongest <- order(taxa$qValue, taxa$pValue, -abs(taxa$effect))
+  strongest <- order(prominence(taxa), decreasing = TRUE)
   findings <- unique(key[strongest][is_finding[strongest]])
 
   shown <- utils::head(findings, n)
-  caption <- paste(length(shown), "of", length(findings), "findings")
+  caption <- paste(
+    length(shown), "of", length(findings), "findings, with 95% intervals."
+  )
   if (length(findings) == 0) {
-    shown <- utils::head(unique(key[strongest]), n)
+    shown <- utils::head(unique(key[order(taxa$pValue)]), n)
     caption <- "No taxon is reported. These come closest."
   }
 
   rows <- taxa[key %in% shown, ]
   rows$taxon <- taxon_labels(rows)
+  if (!all(is.na(rows$openEnd))) {
+    caption <- paste(caption, "The data leave a dashed interval open.")
+  }
   list(rows = rows, caption = caption)
+}
+
+# As in the report: clear evidence first, with a lift for abundant taxa.
+prominence <- function(taxa) {
+  shares <- taxa[startsWith(names(taxa), "meanShare:")]
+  abs(taxa$z) * do.call(pmax, unname(shares))^0.25
 }
 
 tested_taxa <- function(taxa, rank) {

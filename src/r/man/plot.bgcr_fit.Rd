@@ -2,8 +2,10 @@
 \alias{plot.bgcr_fit}
 \title{Plot the Fold Changes or the Tree}
 \description{
-\code{"taxa"} shows the strongest findings' fold changes and intervals, with a
-panel for each contrast. If no taxon is reported, it shows the closest in grey.
+\code{"taxa"} shows the leading findings' fold changes and 95\% intervals, with a
+panel for each contrast. Findings lead by their evidence and their abundance.
+An interval that the data leave open is dashed.
+If no taxon is reported, it shows the closest in grey.
 
 \code{"tree"} shows the analysed tree without branch lengths, with its reported
 nodes, and the reported features beside the tips. Up to 80 tips are labelled.

@@ -16,7 +16,7 @@ test_that("a phyloseq object gives the command's numbers", {
   lineages <- strsplit(study$taxonomy[[1]], "; ?")
   ranks <- t(vapply(lineages, `[`, character(7), 1:7))
   dimnames(ranks) <- list(rownames(study$taxonomy), c(
-    "Kingdom", "Phylum", "Class", "Order", "Family", "Genus", "Species"
+    "Domain", "Phylum", "Class", "Order", "Family", "Genus", "Species"
   ))
   x <- phyloseq::phyloseq(
     phyloseq::otu_table(t(study$counts), taxa_are_rows = FALSE),
@@ -109,7 +109,7 @@ test_that("odd ids cross unchanged", {
                    rownames(study$metadata))
   rownames(study$metadata)[samples] <- paste0(odd, "0")
   colnames(study$counts)[seq_along(odd)] <- paste0(odd, "0")
-  fit <- fit_study(study, top = NULL)
+  expect_warning(fit <- fit_study(study, top = NULL), "'#50'")
 
   expect_identical(fit$features$id, odd[match(plain$features$id, kept)])
   expect_identical(fit$nodes$leftTip, odd[match(plain$nodes$leftTip, kept)])
