@@ -16,7 +16,12 @@ namespace Bgcr.Cli.Running;
 /// while a few others are prepared or written, so that no core waits on those serial steps.
 /// </summary>
 internal sealed class BatchRun(
-    SharedInputs inputs, IReadOnlyList<AnalysisSpec> specs, Delivery delivery, ProgressLine progress, TimeNotice notice, CancellationToken cancellation)
+    SharedInputs inputs,
+    IReadOnlyList<AnalysisSpec> specs,
+    Delivery delivery,
+    ProgressLine progress,
+    TimeNotice notice,
+    CancellationToken cancellation)
     : IProgress<WorkProgress>
 {
     // Each comparison in flight holds its prepared study in memory.

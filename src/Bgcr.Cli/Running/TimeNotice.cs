@@ -26,7 +26,8 @@ internal sealed class TimeNotice(int jobCount, int threads, Action<string> say)
             {
                 announced = seconds;
                 string basis = plannedCount < jobCount ? $", to judge by {plannedCount} of its {jobCount} comparisons" : "";
-                say($"This run will take about {Durations.InWords(seconds)} on {Phrases.Count(threads, "thread")}{basis}. Ctrl+C stops it.");
+                say($"This run will take about {Durations.InWords(seconds)} on {Phrases.Count(threads, "thread")}{basis}. "
+                    + "Ctrl+C stops it.");
             }
         }
     }

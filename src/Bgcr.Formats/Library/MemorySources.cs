@@ -11,7 +11,10 @@ using Bgcr.Formats.Reading.Trees;
 
 namespace Bgcr.Formats;
 
-/// <summary>Gives the parts of a study in memory the shape that the readers give files, so that both are checked and joined alike.</summary>
+/// <summary>
+/// Gives the parts of a study in memory the shape that the readers give files, so that both are checked and
+/// joined alike.
+/// </summary>
 internal sealed class MemorySources(StudyData data)
 {
     /// <summary>The spec with a name for each part that is in memory, for messages and the provenance.</summary>
@@ -98,7 +101,8 @@ internal sealed class MemorySources(StudyData data)
         if (length != data.SampleIds.Count)
         {
             throw file.Fault(
-                $"{Phrases.Quote(name)} has {Phrases.Count(length, "value")} for {Phrases.Count(data.SampleIds.Count, "sample")}. Give one for each sample.",
+                $"{Phrases.Quote(name)} has {Phrases.Count(length, "value")} for "
+                    + $"{Phrases.Count(data.SampleIds.Count, "sample")}. Give one for each sample.",
                 field: name);
         }
     }

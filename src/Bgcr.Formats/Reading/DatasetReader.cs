@@ -15,6 +15,7 @@ internal static class DatasetReader
     /// <param name="open">Opens a file by the spec's name for it. It is called once per file, possibly from several threads at once.</param>
     /// <param name="cancellation">Stops the reading.</param>
     /// <param name="memoryBytes">The memory that the table may take; by default all that the process may use.</param>
-    public static SharedInputs ReadShared(AnalysisSpec spec, Func<string, Stream> open, CancellationToken cancellation, long? memoryBytes = null) =>
+    public static SharedInputs ReadShared(
+        AnalysisSpec spec, Func<string, Stream> open, CancellationToken cancellation, long? memoryBytes = null) =>
         new StudyReading(spec, StudySources.Files(spec, open), memoryBytes, cancellation).Join();
 }

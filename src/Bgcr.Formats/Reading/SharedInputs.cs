@@ -8,12 +8,16 @@ using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading;
 
-/// <summary>The files as read by the keys that a batch shares. Whatever depends on one comparison's keys is left to <see cref="For"/>.</summary>
+/// <summary>
+/// The files as read by the keys that a batch shares. Whatever depends on one comparison's keys is left to
+/// <see cref="For"/>.
+/// </summary>
 /// <param name="written">The dataset, with the metadata's cells as they were written.</param>
 /// <param name="marks">How the metadata's file writes numbers; null where its format leaves no doubt.</param>
 internal sealed class SharedInputs(Dataset written, DecimalMarks? marks)
 {
-    private readonly string metadataName = written.FileName(written.Inputs.Any(input => input.Role == "metadata") ? "metadata" : "table");
+    private readonly string metadataName =
+        written.FileName(written.Inputs.Any(input => input.Role == "metadata") ? "metadata" : "table");
 
     /// <summary>The dataset that this comparison would get if it ran alone. Several threads may ask at once.</summary>
     public Dataset For(AnalysisSpec spec)
@@ -37,7 +41,10 @@ internal sealed class SharedInputs(Dataset written, DecimalMarks? marks)
         };
     }
 
-    /// <summary>Where a hierarchy's columns have free names, a user may ask for a level by its column or by the rank that was inferred.</summary>
+    /// <summary>
+    /// Where a hierarchy's columns have free names, a user may ask for a level by its column or by the rank that
+    /// was inferred.
+    /// </summary>
     private Taxonomy? NamedFor(string? rank)
     {
         bool Names(string[]? ranks) => ranks?.Contains(rank, StringComparer.OrdinalIgnoreCase) == true;
@@ -46,7 +53,10 @@ internal sealed class SharedInputs(Dataset written, DecimalMarks? marks)
             : written.Taxonomy;
     }
 
-    /// <summary>A spreadsheet's error must not become a level of its own. #N/A is how a spreadsheet says that a value is missing.</summary>
+    /// <summary>
+    /// A spreadsheet's error must not become a level of its own. #N/A is how a spreadsheet says that a value is
+    /// missing.
+    /// </summary>
     private void CheckFormulas(AnalysisSpec spec)
     {
         string?[] used = [spec.Group, spec.Exposure, spec.Subject, .. spec.Covariates];

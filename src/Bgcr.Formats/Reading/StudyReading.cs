@@ -1,5 +1,6 @@
 using Bgcr.Core;
 using Bgcr.Core.Data;
+using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 using Bgcr.Formats.Reading.Files;
 using Bgcr.Formats.Reading.Lineages;
@@ -10,7 +11,10 @@ using Bgcr.Formats.Reading.Trees;
 
 namespace Bgcr.Formats.Reading;
 
-/// <summary>Reads the parts of a study side by side, and joins them to the table. A part that is not given may come from the table.</summary>
+/// <summary>
+/// Reads the parts of a study side by side, and joins them to the table. A part that is not given may come
+/// from the table.
+/// </summary>
 internal sealed class StudyReading
 {
     private readonly AnalysisSpec spec;
@@ -27,12 +31,14 @@ internal sealed class StudyReading
             name is null ? null : new(new InputFile(role, name, cancellation) { MemoryBytes = memoryBytes }, read);
 
         this.spec = spec;
-        string tableName = spec.Table ?? throw new InputException("No table was given. Name one with `table`.", field: "table");
+        string tableName =
+            spec.Table ?? throw new InputException("No table was given. Name one with `table`.", field: "table");
         tableFile = new InputFile(InputRole.Table, tableName, cancellation) { MemoryBytes = memoryBytes };
         metadata = Start(InputRole.Metadata, spec.Metadata, sources.Metadata);
         tree = Start(InputRole.Tree, spec.Tree, sources.Tree);
         taxonomy = Start(InputRole.Taxonomy, spec.Taxonomy, sources.Taxonomy);
-        others = new OtherFiles(MetadataColumns, SampleIds, FeatureIds) { HasMetadata = spec.Metadata is not null && spec.Metadata != spec.Table };
+        bool hasMetadata = spec.Metadata is not null && spec.Metadata != spec.Table;
+        others = new OtherFiles(MetadataColumns, SampleIds, FeatureIds) { HasMetadata = hasMetadata };
         try
         {
             raw = sources.Table(tableFile, others);
@@ -62,7 +68,8 @@ internal sealed class StudyReading
         TableChecks.ReportOtherColumns(raw, sampleIds, tableFile);
 
         TableJoin join = new(table, tableFile);
-        SampleMetadata samples = givenMetadata is null ? OwnMetadata(table, orientation) : join.Join(givenMetadata, metadata!.File);
+        SampleMetadata samples =
+            givenMetadata is null ? OwnMetadata(table, orientation) : join.Join(givenMetadata, metadata!.File);
         Taxonomy? lineages = givenTaxonomy is null ? OwnTaxonomy(table) : join.Join(givenTaxonomy, taxonomy!.File);
         if (!raw.IsCutToRank)
         {
@@ -71,13 +78,16 @@ internal sealed class StudyReading
         }
 
         Phylogeny? phylogeny = givenTree is null ? OwnTree(join) : join.Join(givenTree, tree!.File);
-        InputFile?[] read = [tableFile, tree?.File, sheet is null ? null : metadata?.File, givenTaxonomy is null ? null : taxonomy?.File];
+        InputFile?[] read =
+            [tableFile, tree?.File, sheet is null ? null : metadata?.File, givenTaxonomy is null ? null : taxonomy?.File];
         List<InputFile> files = [.. read.OfType<InputFile>()];
-        Dataset dataset = new(table, phylogeny, samples, lineages, files.ConvertAll(file => file.Record), [.. files.SelectMany(file => file.Warnings)]);
+        List<InputRecord> records = files.ConvertAll(file => file.Record);
+        Dataset dataset = new(table, phylogeny, samples, lineages, records, [.. files.SelectMany(file => file.Warnings)]);
 
         // BIOM holds its numbers as numbers.
         bool isText = sheet is not null || raw.HeaderLine is not null;
-        return new SharedInputs(dataset, isText ? new DecimalMarks(samples, sheet?.SuggestsDecimalComma ?? raw.SuggestsDecimalComma) : null);
+        bool suggestsComma = sheet?.SuggestsDecimalComma ?? raw.SuggestsDecimalComma;
+        return new SharedInputs(dataset, isText ? new DecimalMarks(samples, suggestsComma) : null);
     }
 
     /// <summary>A file that is the table itself is no witness to what the table's rows and columns are.</summary>
@@ -103,7 +113,8 @@ internal sealed class StudyReading
     private string[] FeatureIds()
     {
         Taxonomy? known = IsTableItself(taxonomy) ? null : taxonomy?.Result.Early;
-        IEnumerable<string> classified = known?.Lineages.Where(entry => entry.Value.Length > 0).Select(entry => entry.Key) ?? [];
+        IEnumerable<string> classified =
+            known?.Lineages.Where(entry => entry.Value.Length > 0).Select(entry => entry.Key) ?? [];
         return [.. tree?.Result.TipLabels() ?? [], .. classified];
     }
 
@@ -113,11 +124,13 @@ internal sealed class StudyReading
         IReadOnlyList<MetadataColumn> fields = samplesInRows ? raw.RowFields : raw.ColumnFields;
         if (fields.Count > 0 && raw.HeaderLine is not null)
         {
-            tableFile.Warn("metadata-from-table", $"The metadata were taken from the table: {Phrases.List(fields.Select(field => field.Name))}.");
+            tableFile.Warn("metadata-from-table", "The metadata were taken from the table: "
+                + $"{Phrases.List(fields.Select(field => field.Name))}.");
         }
 
         int[]? lines = samplesInRows ? raw.RowLines : null;
-        return new SampleMetadata(table.SampleIds, lines ?? [.. table.SampleIds.Select((_, sample) => raw.HeaderLine ?? sample + 1)], fields);
+        lines ??= [.. table.SampleIds.Select((_, sample) => raw.HeaderLine ?? sample + 1)];
+        return new SampleMetadata(table.SampleIds, lines, fields);
     }
 
     /// <summary>With samples in rows, a column of text describes the samples, whatever it looks like.</summary>
@@ -156,6 +169,7 @@ internal sealed class StudyReading
         public T Result => reading.GetAwaiter().GetResult();
 
         /// <summary>Waits for the end, and leaves any fault to <see cref="Result"/>.</summary>
-        public void Wait() => ((Task)reading).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        public void Wait() =>
+            ((Task)reading).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
     }
 }

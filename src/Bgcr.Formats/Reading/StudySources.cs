@@ -52,7 +52,8 @@ internal sealed record StudySources(
             return biom;
         }
 
-        using Sheet sheet = new SheetSource(content, file).Open((candidate, rowCount) => TableSheet.Fit(candidate, rowCount, others));
+        using Sheet sheet =
+            new SheetSource(content, file).Open((candidate, rowCount) => TableSheet.Fit(candidate, rowCount, others));
         return TableSheet.Read(sheet, others, keepRank, file);
     }
 

@@ -19,7 +19,8 @@ internal static class BiomJsonReader
         catch (JsonException error)
         {
             throw new InputException(
-                $"The JSON of this BIOM file is damaged or cut short at byte {Phrases.Number((error.BytePositionInLine ?? 0) + 1)} of the line. Download or export it again.",
+                "The JSON of this BIOM file is damaged or cut short at byte "
+                    + $"{Phrases.Number((error.BytePositionInLine ?? 0) + 1)} of the line. Download or export it again.",
                 file.Name,
                 (int?)error.LineNumber + 1,
                 innerException: error);
@@ -121,7 +122,8 @@ internal static class BiomJsonReader
 
         if (!isWhole || row != cells.FeatureCount)
         {
-            throw file.Fault($"The data of this dense BIOM table are not {Phrases.Number(cells.FeatureCount)} rows of {Phrases.Number(cells.SampleCount)} counts. "
+            throw file.Fault($"The data of this dense BIOM table are not {Phrases.Number(cells.FeatureCount)} rows of "
+                + $"{Phrases.Number(cells.SampleCount)} counts. "
                 + "Export the table again.");
         }
     }

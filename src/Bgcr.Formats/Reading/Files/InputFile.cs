@@ -75,7 +75,8 @@ internal sealed class InputFile(InputRole role, string name, CancellationToken c
     {
         if (amount > limit)
         {
-            throw Fault($"This file has more than {Phrases.Number(limit)} {what}, which is the limit. Reduce it to the samples and features that you need.");
+            throw Fault($"This file has more than {Phrases.Number(limit)} {what}, which is the limit. "
+                + "Reduce it to the samples and features that you need.");
         }
     }
 

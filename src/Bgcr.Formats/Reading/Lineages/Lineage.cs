@@ -63,11 +63,13 @@ internal static partial class Lineage
     public static bool HasPrefix(ReadOnlySpan<char> text) => text.TrimStart('"')
         is [>= 'a' and <= 'z', '_', '_', ..] or ['s', 'k', '_', '_', ..] or ['D', '_', _, '_', '_', ..];
 
-    public static bool IsDomain(ReadOnlySpan<char> name) => name is "Bacteria" or "Archaea" or "Eukaryota" or "Eukarya" or "Viruses";
+    public static bool IsDomain(ReadOnlySpan<char> name) =>
+        name is "Bacteria" or "Archaea" or "Eukaryota" or "Eukarya" or "Viruses";
 
     /// <summary>BLCA gives each name's confidence a step of its own.</summary>
     private static bool AlternatesWithConfidences(string[] parts) =>
-        parts.Length % 2 == 0 && parts[0].Contains(':') && parts.Where((_, index) => index % 2 == 1).All(part => NumberText.IsNumber(part));
+        parts.Length % 2 == 0 && parts[0].Contains(':')
+            && parts.Where((_, index) => index % 2 == 1).All(part => NumberText.IsNumber(part));
 
     /// <summary>R turns the brackets of g__[Ruminococcus] into points too.</summary>
     private static string WithoutEndPoints(string part) => part.Replace("__.", "__", StringComparison.Ordinal).TrimEnd('.');

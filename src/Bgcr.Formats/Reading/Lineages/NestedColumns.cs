@@ -2,7 +2,10 @@ using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Lineages;
 
-/// <summary>Recognises a hierarchy whatever its columns are called: each value of a column lies under one value of the column before.</summary>
+/// <summary>
+/// Recognises a hierarchy whatever its columns are called: each value of a column lies under one value of
+/// the column before.
+/// </summary>
 internal static class NestedColumns
 {
     /// <summary>Names such as "uncultured" stand under several taxa.</summary>
@@ -47,7 +50,8 @@ internal static class NestedColumns
 
     private static bool LiesWithin(Level lower, Level upper)
     {
-        (string Name, string Parent)[] pairs = [.. lower.Names.Zip(upper.Names).Where(pair => pair.First.Length > 0).Distinct()];
+        (string Name, string Parent)[] pairs =
+            [.. lower.Names.Zip(upper.Names).Where(pair => pair.First.Length > 0).Distinct()];
         int names = pairs.DistinctBy(pair => pair.Name).Count();
         return pairs.Length - names <= Exceptions * names;
     }

@@ -12,6 +12,9 @@ internal sealed class RankEvidence
     /// <summary>Fewer of a place's names than this may have an ending by chance.</summary>
     private const double Support = 0.25;
 
+    /// <summary>At most this many, spread evenly over the file.</summary>
+    private const int LineagesJudged = 2000;
+
     /// <summary>The surest first.</summary>
     private static readonly string[] Shown = ["family", "order", "species", "genus", "phylum", "class"];
 
@@ -19,8 +22,10 @@ internal sealed class RankEvidence
     {
         Dictionary<string, int[]> votes = Shown.ToDictionary(rank => rank, _ => new int[depth]);
         int[] named = new int[depth];
-        foreach (LineagePart[] lineage in lineages)
+        int stride = 1 + (lineages.Count / LineagesJudged);
+        for (int index = 0; index < lineages.Count; index += stride)
         {
+            LineagePart[] lineage = lineages[index];
             for (int place = 0; place < Math.Min(lineage.Length, depth); place++)
             {
                 named[place] += lineage[place].Name.Length > 0 ? 1 : 0;
@@ -59,7 +64,8 @@ internal sealed class RankEvidence
         if (above.Length > 0 && name.StartsWith(above, StringComparison.Ordinal))
         {
             // Databases also fill a gap with the name above, alone or with a word such as "bacterium".
-            bool isBinomial = name.AsSpan(above.Length) is [' ' or '_', >= 'a' and <= 'z', ..] && RankShown(lineage, place - 1) is null or "genus";
+            bool isBinomial = name.AsSpan(above.Length) is [' ' or '_', >= 'a' and <= 'z', ..]
+                && RankShown(lineage, place - 1) is null or "genus";
             return isBinomial && place > 1 && !IsFiller(name.AsSpan(above.Length + 1)) ? "species" : null;
         }
 
@@ -77,11 +83,13 @@ internal sealed class RankEvidence
     }
 
     private static bool IsFiller(ReadOnlySpan<char> word) =>
-        word.StartsWith("incertae") || word is "bacterium" or "group" or "clade" or "none" or "ph" or "cl" or "or" or "fa" or "ge";
+        word.StartsWith("incertae")
+            || word is "bacterium" or "group" or "clade" or "none" or "ph" or "cl" or "or" or "fa" or "ge";
 
     /// <summary>Animals and viruses end a family in -idae; bacteria, plants and fungi end a subclass so.</summary>
     private static bool HasAnimalEndings(LineagePart[] lineage) =>
-        lineage[0].Name == "Viruses" || Array.Exists(lineage, part => part.Name is "Metazoa" or "Animalia" or "Arthropoda" or "Chordata");
+        lineage[0].Name == "Viruses"
+            || Array.Exists(lineage, part => part.Name is "Metazoa" or "Animalia" or "Arthropoda" or "Chordata");
 
     private void Weigh(string rank, int[] votes, int[] named)
     {

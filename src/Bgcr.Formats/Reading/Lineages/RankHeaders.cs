@@ -3,7 +3,10 @@ using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Lineages;
 
-/// <summary>Headers that name a rank: alone, or in a set that shares another word, as DADA2's tax.Kingdom and boot.Kingdom do.</summary>
+/// <summary>
+/// Headers that name a rank: alone, or in a set that shares another word, as DADA2's tax.Kingdom and
+/// boot.Kingdom do.
+/// </summary>
 internal static class RankHeaders
 {
     /// <summary>The columns of taxa's names with their ranks, from the top down.</summary>
@@ -14,7 +17,8 @@ internal static class RankHeaders
         // RDP's classifier writes no header, and has the rank's own name in a column after each taxon.
         bool IsHeader(int column) => RankNames.IsHeader(header[column]) && !RepeatsHeader(sheet, column);
         List<(int Column, string Rank)> found = [.. columns.Where(IsHeader).Select(column => (column, header[column]))];
-        List<Member[]> named = found.Count > 1 ? [] : [.. Sets(header, columns).Where(set => sheet.HoldsWords(set[0].Column))];
+        List<Member[]> named =
+            found.Count > 1 ? [] : [.. Sets(header, columns).Where(set => sheet.HoldsWords(set[0].Column))];
         if (named.Count > 1)
         {
             throw sheet.HeaderFault("There is more than one set of columns for the ranks: "
@@ -52,8 +56,10 @@ internal static class RankHeaders
         string[] words = name.Length > LongestName || !name.AsSpan().ContainsAny("._ -:") ? [] : ColumnNames.Words(name);
         return words switch
         {
-            [_, .., string last] when RankNames.OfWord(last) is { } rank => new Member(column, rank, string.Join(' ', words[..^1])),
-            [string first, _, ..] when RankNames.OfWord(first) is { } rank => new Member(column, rank, string.Join(' ', words[1..])),
+            [_, .., string last] when RankNames.OfWord(last) is { } rank =>
+                new Member(column, rank, string.Join(' ', words[..^1])),
+            [string first, _, ..] when RankNames.OfWord(first) is { } rank =>
+                new Member(column, rank, string.Join(' ', words[1..])),
             _ => null,
         };
     }

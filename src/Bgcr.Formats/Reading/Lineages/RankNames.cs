@@ -6,7 +6,8 @@ namespace Bgcr.Formats.Reading.Lineages;
 internal static class RankNames
 {
     private const string Letters = "dkpcofgst";
-    private static readonly string[] Lettered = ["domain", "kingdom", "phylum", "class", "order", "family", "genus", "species", "strain"];
+    private static readonly string[] Lettered =
+        ["domain", "kingdom", "phylum", "class", "order", "family", "genus", "species", "strain"];
 
     /// <summary>From the top down.</summary>
     public static string[] All { get; } =
@@ -20,10 +21,12 @@ internal static class RankNames
 
     public static string? OfLetter(char letter) => Letters.IndexOf(letter) is int place and >= 0 ? Lettered[place] : null;
 
-    public static string? OfWord(ReadOnlySpan<char> word) => ColumnNames.Key(word) is var key && All.Contains(key) ? key : null;
+    public static string? OfWord(ReadOnlySpan<char> word) =>
+        ColumnNames.Key(word) is var key && All.Contains(key) ? key : null;
 
     /// <summary>The rank that a cell such as <c>G</c> or <c>genus</c> names.</summary>
-    public static string? OfCell(ReadOnlySpan<char> cell) => cell is [char letter] ? OfLetter(char.ToLowerInvariant(letter)) : OfWord(cell);
+    public static string? OfCell(ReadOnlySpan<char> cell) =>
+        cell is [char letter] ? OfLetter(char.ToLowerInvariant(letter)) : OfWord(cell);
 
     /// <summary>Whether a header names a rank, or numbers one as phyloseq and biomformat do.</summary>
     public static bool IsHeader(string name) => Order(name) >= 0;

@@ -17,7 +17,6 @@ internal sealed class RanksByPlace(List<LineagePart[]> lineages, InputFile file)
     private static readonly string[] Pr2Version5 = ["domain", "supergroup", "division", "subdivision", .. Ladder[3..]];
     private static readonly string[] Pr2Version4 = ["kingdom", "supergroup", "division", .. Ladder[3..]];
 
-    private readonly LineagePart[] fullest = lineages.MaxBy(lineage => lineage.Count(part => part.Name.Length > 0)) ?? [];
     private readonly int depth = lineages.Max(lineage => Array.FindLastIndex(lineage, part => part.Name.Length > 0) + 1);
 
     /// <summary>The user's ranks, which must reach to the end of every lineage.</summary>
@@ -61,29 +60,39 @@ internal sealed class RanksByPlace(List<LineagePart[]> lineages, InputFile file)
         }
 
         string[]? pr2 = Pr2(evidence);
-        string?[] found = pr2 ?? (evidence is { Anchors.Count: 0, Scattered: null } ? ByConvention() : FromAnchors(evidence));
-        string[] ranks = [.. Enumerable.Range(0, depth).Select(place => found.ElementAtOrDefault(place) ?? $"rank{place + 1}")];
+        string?[] found =
+            pr2 ?? (evidence is { Anchors.Count: 0, Scattered: null } ? ByConvention() : FromAnchors(evidence));
+        string[] ranks =
+            [.. Enumerable.Range(0, depth).Select(place => found.ElementAtOrDefault(place) ?? $"rank{place + 1}")];
         bool isUsual = ranks.Zip(RankNames.Usual).All(pair => pair.First == pair.Second);
         if (pr2 is null && evidence.Scattered is { } scattered)
         {
-            file.Warn("ranks-guessed", $"The lineages do not name their ranks, and the {scattered} stands at different places in them, so "
-                + $"places were only numbered: {Example(ranks)}. To use ranks, give lineages with prefixes such as g__, or a column for each rank.");
+            file.Warn("ranks-guessed", "The lineages do not name their ranks, "
+                + $"and the {scattered} stands at different places in them, so "
+                + $"places were only numbered: {Example(ranks)}. To use ranks, give lineages with prefixes such as g__, "
+                + "or a column for each rank.");
         }
         else if (!isUsual || evidence.Anchors.Count == 0 || evidence.StrayShare > FewStrays)
         {
             string basis = evidence.Anchors.Count == 0 ? "their places" : "the names and their places";
-            string strays = pr2 is null && evidence.StrayShare > FewStrays ? $" {Phrases.Percent(evidence.StrayShare)} of the lineages do not fit this." : "";
-            file.Warn("ranks-guessed", $"The lineages do not name their ranks, so these were guessed from {basis}: {Example(ranks)}.{strays} {Remedy}");
+            string strays = pr2 is null && evidence.StrayShare > FewStrays
+                ? $" {Phrases.Percent(evidence.StrayShare)} of the lineages do not fit this."
+                : "";
+            file.Warn("ranks-guessed", $"The lineages do not name their ranks, so these were guessed from {basis}: "
+                + $"{Example(ranks)}.{strays} {Remedy}");
         }
 
         return ranks;
     }
 
-    private string Example(string[] ranks) => string.Join(", ", ranks.Zip(fullest)
+    private string Example(string[] ranks) => string.Join(", ", ranks.Zip(Fullest())
         .Where(step => step.Second.Name.Length > 0)
         .OrderByDescending(step => RankNames.All.Contains(step.First) || depth <= MostShown)
         .Take(MostShown)
         .Select(step => $"{step.First} {Phrases.Quote(step.Second.Name)}"));
+
+    private LineagePart[] Fullest() =>
+        lineages.MaxBy(lineage => lineage.Count(part => part.Name.Length > 0)) ?? [];
 
     private bool Most(Func<LineagePart[], bool> holds) => 2 * lineages.Count(holds) > lineages.Count;
 
@@ -107,6 +116,7 @@ internal sealed class RanksByPlace(List<LineagePart[]> lineages, InputFile file)
 
         // Protists' higher taxa keep their endings at any rank: Syndiniales is a class.
         bool Fits(string[] ranks) => depth <= ranks.Length
+           
             && evidence.Anchors.All(anchor => anchor.Value is not ("family" or "species") || ranks[anchor.Key] == anchor.Value);
         return Array.Find(candidates, Fits);
     }
@@ -115,7 +125,8 @@ internal sealed class RanksByPlace(List<LineagePart[]> lineages, InputFile file)
     private string?[] FromAnchors(RankEvidence evidence)
     {
         string?[] ranks = new string?[depth];
-        (int Place, int Rung)[] anchors = [.. evidence.Anchors.Select(anchor => (anchor.Key, Array.IndexOf(Ladder, anchor.Value)))];
+        (int Place, int Rung)[] anchors =
+            [.. evidence.Anchors.Select(anchor => (anchor.Key, Array.IndexOf(Ladder, anchor.Value)))];
         void Continue((int Place, int Rung) anchor, int start, int end)
         {
             for (int place = start; place < end; place++)

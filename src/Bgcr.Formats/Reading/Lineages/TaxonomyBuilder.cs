@@ -4,7 +4,10 @@ using Bgcr.Formats.Reading.Files;
 
 namespace Bgcr.Formats.Reading.Lineages;
 
-/// <summary>Cleans lineages and names their ranks: by the file's headers, else by prefixes such as g__, else by the names and their places.</summary>
+/// <summary>
+/// Cleans lineages and names their ranks: by the file's headers, else by prefixes such as g__, else by the
+/// names and their places.
+/// </summary>
 /// <param name="file">Where faults and warnings go.</param>
 /// <param name="ranks">The ranks that the file's headers name.</param>
 /// <param name="headers">The headers of a column per level, where they name no ranks.</param>
@@ -75,14 +78,16 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null, st
         {
             if (given.Count > 0)
             {
-                file.Warn("ranks-ignored", $"The lineages name their own ranks ({string.Join(", ", prefixed.Ranks)}), so `ranks` has no effect.");
+                file.Warn("ranks-ignored", $"The lineages name their own ranks ({string.Join(", ", prefixed.Ranks)}), "
+                    + "so `ranks` has no effect.");
             }
 
             return new Taxonomy(prefixed.Ranks, Arranged(prefixed.PlaceOf));
         }
 
         RanksByPlace placed = new(lineages, file);
-        string[] names = given.Count > 0 ? placed.Given(given) : ranks is null ? placed.Inferred(headers) : placed.Checked(ranks);
+        string[] names =
+            given.Count > 0 ? placed.Given(given) : ranks is null ? placed.Inferred(headers) : placed.Checked(ranks);
         return new Taxonomy(names, Arranged((_, step) => step)) { Headers = headers?[..names.Length] };
     }
 
@@ -110,7 +115,10 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null, st
         return arranged;
     }
 
-    /// <summary>NCBI's top name is no rank. Beside viruses, which lack it, it stays: their lineages may be padded to line up with it.</summary>
+    /// <summary>
+    /// NCBI's top name is no rank. Beside viruses, which lack it, it stays: their lineages may be padded to line
+    /// up with it.
+    /// </summary>
     private void DropSharedTop()
     {
         if (!hasFixedPlaces && lineages.TrueForAll(lineage => lineage is [] or [{ Name: "" or "cellular organisms" }, ..])
@@ -130,21 +138,27 @@ internal sealed class TaxonomyBuilder(InputFile file, string[]? ranks = null, st
 
         if (partsByText.Values.FirstOrDefault(part => part is { Rank: LineagePart.Between, IsRoot: false, Name.Length: > 0 }) is { } clade)
         {
-            file.Warn("clades-skipped", $"Clades between the named ranks, such as {Phrases.Quote(clade.Name)}, were left out of the lineages.");
+            file.Warn("clades-skipped", $"Clades between the named ranks, such as {Phrases.Quote(clade.Name)}, "
+                + "were left out of the lineages.");
         }
 
         // Without prefixes, a point between two ranks cannot be told from one inside a name.
         bool IsDotted(LineagePart[] lineage) =>
-            lineage is [{ Name: var name }] && name.IndexOf('.') is int point and > 0 && Lineage.IsDomain(name.AsSpan(0, point));
+            lineage is [{ Name: var name }] && name.IndexOf('.') is int point and > 0
+                && Lineage.IsDomain(name.AsSpan(0, point));
         if (2 * lineages.Count(IsDotted) > lineages.Count)
         {
-            string problem = $"Lineages such as {Phrases.Quote(lineages.First(IsDotted)[0].Name)} have points for separators and no prefixes, "
+            string problem =
+                $"Lineages such as {Phrases.Quote(lineages.First(IsDotted)[0].Name)} have points for separators and no prefixes, "
                 + "so they cannot be split. Export them with ';' between the ranks; in R, read them with check.names = FALSE.";
             file.Warn("lineages-unsplit", file.Role == InputRole.Taxonomy ? throw file.Fault(problem) : problem);
         }
     }
 
-    /// <summary>A slip of the keyboard makes a second taxon, and so another tree. It may be meant, so it is only pointed out.</summary>
+    /// <summary>
+    /// A slip of the keyboard makes a second taxon, and so another tree. It may be meant, so it is only pointed
+    /// out.
+    /// </summary>
     private void NoteSpelling(string name, int rank)
     {
         // By rank, because the genus Alcaligenes and the species alcaligenes are both right.

@@ -5,13 +5,17 @@ using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Lineages;
 
-/// <summary>A sheet of lineages: QIIME's, mothur's, SINTAX's or IDTAXA's, with or without a header, or a column per rank as DADA2 writes.</summary>
+/// <summary>
+/// A sheet of lineages: QIIME's, mothur's, SINTAX's or IDTAXA's, with or without a header, or a column per
+/// rank as DADA2 writes.
+/// </summary>
 internal static class TaxonomySheet
 {
     public static TaxonomyBuilder Read(Sheet sheet, InputFile file)
     {
         Layout layout = LayoutOf(sheet) ?? throw sheet.HeaderFault(
-            $"No column holds lineages; the header is {Phrases.Examples(sheet.Header)}. Name one 'Taxon', or name a column for each rank.");
+            $"No column holds lineages; the header is {Phrases.Examples(sheet.Header)}. Name one 'Taxon', "
+                + "or name a column for each rank.");
         if (layout.HasHeader)
         {
             sheet.CheckNamesDiffer();
@@ -61,12 +65,16 @@ internal static class TaxonomySheet
         }
 
         // Without a header, the first feature may also be one that has no lineage, or only a domain.
-        bool IsTopOnly(string cell) => cell.Length > 0 && LineagePart.Parse(cell).Name is var name && (name.Length == 0 || Lineage.IsDomain(name));
+        bool IsTopOnly(string cell) =>
+            cell.Length > 0 && LineagePart.Parse(cell).Name is var name && (name.Length == 0 || Lineage.IsDomain(name));
         bool lacksHeader = named is { Ranks: null, Columns: [int only] } && IsTopOnly(header[only]);
         return named is null ? null : new Layout(id, named, !lacksHeader);
     }
 
-    /// <summary>SINTAX writes the lineage with confidences, the strand, and then, if it was given a cutoff, the part of the lineage above it.</summary>
+    /// <summary>
+    /// SINTAX writes the lineage with confidences, the strand, and then, if it was given a cutoff, the part of
+    /// the lineage above it.
+    /// </summary>
     private static LineageColumns WithSintaxCutoff(Sheet sheet, LineageColumns columns, InputFile file)
     {
         int strand = columns.Columns[0] + 1;
@@ -82,7 +90,8 @@ internal static class TaxonomySheet
         sheet.Widen(strand + 2);
         file.Warn("sintax", hasCutoff
             ? $"This is SINTAX output, so the lineages were taken from column {strand + 2}, where the cutoff has been applied."
-            : "This is SINTAX output without a cutoff, so every name was kept, however low its confidence. Run SINTAX with a cutoff to drop those.");
+            : "This is SINTAX output without a cutoff, so every name was kept, however low its confidence. "
+                + "Run SINTAX with a cutoff to drop those.");
         return hasCutoff ? new LineageColumns([strand + 1]) : columns;
     }
 
@@ -128,7 +137,8 @@ internal static class TaxonomySheet
 
         // A hierarchy may also end with its features.
         int last = sheet.Header.Length - 1;
-        bool endsWithIds = sheet.Header[last].Length == 0 || (last > first + 1 && sheet.HasRepeats(first) && !sheet.HasRepeats(last));
+        bool endsWithIds = sheet.Header[last].Length == 0
+            || (last > first + 1 && sheet.HasRepeats(first) && !sheet.HasRepeats(last));
         return endsWithIds ? last : first;
     }
 

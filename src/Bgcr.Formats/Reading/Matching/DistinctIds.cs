@@ -15,7 +15,8 @@ internal static class DistinctIds
         {
             if (ids[index].Length == 0)
             {
-                throw file.Fault($"The id of {kind} {Phrases.Number(index + 1)} is empty. Fill it in, or remove the {kind}.", lines?[index] ?? headerLine);
+                throw file.Fault($"The id of {kind} {Phrases.Number(index + 1)} is empty. Fill it in, "
+                    + $"or remove the {kind}.", lines?[index] ?? headerLine);
             }
 
             if (!seen.Add(ids[index]))
@@ -29,7 +30,8 @@ internal static class DistinctIds
         {
             repeated = [.. repeated.Distinct()];
             string before = lines is null ? "" : $" (first on line {lines[Array.IndexOf(ids, repeated[0])]})";
-            string others = repeated.Count == 1 ? "" : $", and {Phrases.Number(repeated.Count - 1)} more: {Phrases.Examples(repeated.Skip(1))}";
+            string others = repeated.Count == 1 ? "" : $", and {Phrases.Number(repeated.Count - 1)} more: "
+                + $"{Phrases.Examples(repeated.Skip(1))}";
             throw file.Fault(
                 $"The {kind} id {Phrases.Quote(repeated[0])} is repeated{before}{others}. Rename, merge or remove the duplicates.",
                 lines?[firstRepeat] ?? headerLine);

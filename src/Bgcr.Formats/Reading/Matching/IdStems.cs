@@ -28,7 +28,8 @@ internal static partial class IdStems
     {
         (StemRule? Rule, int Found) best = (null, 0);
         string[] judged = [.. ids.Take(IdsJudged), .. known.Take(IdsJudged)];
-        StemRule[] rules = [.. Fixed, .. SharedEndings(ids), .. SharedEndings(known), .. SharedStart(ids), .. SharedStart(known)];
+        StemRule[] rules =
+            [.. Fixed, .. SharedEndings(ids), .. SharedEndings(known), .. SharedStart(ids), .. SharedStart(known)];
         foreach (StemRule rule in rules)
         {
             if (best.Found < ids.Length && Array.Exists(judged, id => rule.Stem(id) != id))
@@ -67,7 +68,10 @@ internal static partial class IdStems
         }
     }
 
-    /// <summary>A first word that all ids share, as Qiita's number of a study. What is left must not be a mere number: OTU_1 is not any 1.</summary>
+    /// <summary>
+    /// A first word that all ids share, as Qiita's number of a study. What is left must not be a mere number:
+    /// OTU_1 is not any 1.
+    /// </summary>
     private static IEnumerable<StemRule> SharedStart(IReadOnlyCollection<string> ids)
     {
         string first = ids.Count < 2 ? "" : ids.First();
@@ -89,10 +93,14 @@ internal static partial class IdStems
 
     /// <summary>The table has '...|t__SGB4811' or '...|t__SGB4811_group' for the tip '4811'.</summary>
     private static string BinNumber(string id) =>
-        id.Contains("SGB", StringComparison.Ordinal) && Bin().Match(id) is { Success: true } bin ? bin.Groups["number"].Value : LowestName(id);
+        id.Contains("SGB", StringComparison.Ordinal) && Bin().Match(id) is { Success: true } bin
+            ? bin.Groups["number"].Value
+            : LowestName(id);
 
     private static string LowestName(string id) =>
-        id.LastIndexOf("__", StringComparison.Ordinal) is int prefix and > 0 && id[(prefix + 2)..].TrimEnd(';') is { Length: > 0 } name ? name : id;
+        id.LastIndexOf("__", StringComparison.Ordinal) is int prefix and > 0 && id[(prefix + 2)..].TrimEnd(';') is { Length: > 0 } name
+            ? name
+            : id;
 
     [GeneratedRegex(@"(;\s*\w+=[^;]*)+;?$|\.size\.\d+\.?$")]
     private static partial Regex Annotations();

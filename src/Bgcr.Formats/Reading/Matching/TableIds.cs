@@ -8,6 +8,9 @@ internal sealed record TableIds(string[] Rows, string[] Columns)
     public bool Contains(string id) => Columns.Contains(id) || Rows.Contains(id);
 
     /// <summary>The share of <paramref name="ids"/> that one side of the table has.</summary>
-    public double ShareOf(string[] ids) =>
-        Math.Max(IdMatcher.ShareFound(ids, Columns), IdMatcher.ShareFound(ids, Rows));
+    public double ShareOf(string[] ids)
+    {
+        double inColumns = IdMatcher.ShareFound(ids, Columns);
+        return Math.Max(inColumns, IdMatcher.ShareFound(ids, Rows, withRepairs: inColumns == 0));
+    }
 }

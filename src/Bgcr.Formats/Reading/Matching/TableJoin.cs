@@ -20,7 +20,8 @@ internal sealed class TableJoin(CountTable table, InputFile tableFile)
         {
             file.Warn("ids-unmatched", $"{Phrases.Count(match.MatchedCount, "sample id")} matched {tableFile.Name}. "
                 + $"{Phrases.Number(match.OnlyInTable.Length)} only in the table: {Phrases.Examples(match.OnlyInTable)}; "
-                + $"{Phrases.Number(match.OnlyInOther.Count)} only here: {Phrases.Examples(match.OnlyInOther)}. Check their spelling.");
+                + $"{Phrases.Number(match.OnlyInOther.Count)} only here: {Phrases.Examples(match.OnlyInOther)}. "
+                + "Check their spelling.");
         }
 
         return match.Respellings.Count == 0 ? metadata : metadata with { SampleIds = Array.ConvertAll(metadata.SampleIds, match.Respell) };

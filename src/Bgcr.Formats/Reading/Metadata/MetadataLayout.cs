@@ -37,14 +37,16 @@ internal static class MetadataLayout
         ILookup<bool, int> isSample = sheet.HashRows.ToLookup(row => ids.Contains(IdKeys.Of(firstCells[row], ByR)));
         if (isSample.Contains(true))
         {
-            file.Warn("hash-ids", $"Rows that start with # are comments, but the table has {Phrases.List(isSample[true].Select(row => firstCells[row]))}, "
+            file.Warn("hash-ids", "Rows that start with # are comments, "
+                + $"but the table has {Phrases.List(isSample[true].Select(row => firstCells[row]))}, "
                 + "so these were read as samples.");
         }
 
         int[] kept = [.. Enumerable.Range(0, firstCells.Length).Except(isSample[false])];
         return kept.Length == 0 ? throw MetadataSheet.NoSamples(sheet.HeaderLine, file) : sheet with
         {
-            Columns = sheet.Columns.ConvertAll(column => column with { Cells = Array.ConvertAll(kept, row => column.Cells[row]) }),
+            Columns =
+                sheet.Columns.ConvertAll(column => column with { Cells = Array.ConvertAll(kept, row => column.Cells[row]) }),
             Lines = Array.ConvertAll(kept, row => sheet.Lines[row]),
         };
     }
@@ -65,8 +67,13 @@ internal static class MetadataLayout
         MetadataColumn names = sheet.Columns[0];
         int[] rows = [.. Enumerable.Range(0, names.Cells.Length).Where(row => names.Cells[row] is not ['#', ' ', ..])];
         List<MetadataColumn> columns = [new(names.Name, [.. samples.Select(sample => sample.Name)])];
-        columns.AddRange(rows.Select(row => new MetadataColumn(names.Cells[row].TrimStart('#'), [.. samples.Select(sample => sample.Cells[row])])));
-        file.Warn("metadata-transposed", "The table's sample ids are in this file's header, so it was read with a column for each sample and a row for each of "
+        foreach (int row in rows)
+        {
+            columns.Add(new(names.Cells[row].TrimStart('#'), [.. samples.Select(sample => sample.Cells[row])]));
+        }
+
+        file.Warn("metadata-transposed", "The table's sample ids are in this file's header, "
+            + "so it was read with a column for each sample and a row for each of "
             + $"{Phrases.List(columns.Skip(1).Select(column => column.Name))}.");
         return sheet with { Columns = columns, Lines = [.. samples.Select(_ => sheet.HeaderLine)], StartsWithRowNumbers = false };
     }

@@ -41,12 +41,16 @@ internal sealed record MetadataSheet(List<MetadataColumn> Columns, int[] Lines, 
     public static InputException NoSamples(int headerLine, InputFile file) =>
         file.Fault($"There are no samples below the header. {file.Role.Expectation}", headerLine);
 
-    /// <summary>A sheet fits if it has the table's ids along one side only and holds no lineages, and better if it has a column of groups.</summary>
+    /// <summary>
+    /// A sheet fits if it has the table's ids along one side only and holds no lineages, and better if it has a
+    /// column of groups.
+    /// </summary>
     private static double Fit(Sheet sheet, TableIds table)
     {
         int[] columns = [.. Enumerable.Range(sheet.FirstColumn, sheet.Header.Length - sheet.FirstColumn)];
         bool inHeader = table.ShareOf(sheet.Header) > 0.5;
-        bool inColumn = columns.Any(column => (column == columns[0] || sheet.HoldsWords(column) || ColumnNames.IsId(sheet.Header[column]))
+        bool inColumn =
+            columns.Any(column => (column == columns[0] || sheet.HoldsWords(column) || ColumnNames.IsId(sheet.Header[column]))
             && table.ShareOf(sheet.FirstCells(column)) > 0);
         bool isOfFeatures = TaxonomySheet.IsPlainlyOne(sheet) && !sheet.Header.Any(name => ColumnNames.IsSampleId(name));
         bool hasGroups = inHeader || columns.Any(sheet.HasRepeats);

@@ -5,7 +5,10 @@ using Bgcr.Formats.Reading.Files;
 
 namespace Bgcr.Formats.Reading.Sheets;
 
-/// <summary>The cells in which a formula failed. The Excel library gives them as empty, so they are looked up in the xlsx file's XML.</summary>
+/// <summary>
+/// The cells in which a formula failed. The Excel library gives them as empty, so they are looked up in the
+/// xlsx file's XML.
+/// </summary>
 internal static class ErrorCells
 {
     public static bool IsError(ReadOnlySpan<char> text) => text
@@ -32,7 +35,8 @@ internal static class ErrorCells
         {
             using Stream? xml = archive.GetEntry(part)?.Open();
             using XmlReader? reader = xml is null ? null : XmlReader.Create(xml);
-            return reader is null ? null : XDocument.Load(reader).Descendants().FirstOrDefault(element => Value(element, attribute) == value);
+            IEnumerable<XElement> elements = reader is null ? [] : XDocument.Load(reader).Descendants();
+            return elements.FirstOrDefault(element => Value(element, attribute) == value);
         }
 
         string? link = Value(Element("xl/workbook.xml", "name", sheet), "id");

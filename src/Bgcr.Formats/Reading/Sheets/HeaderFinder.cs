@@ -9,7 +9,10 @@ internal static class HeaderFinder
 
     public static int? Find(List<Row> rows) => FirstFull(rows) is int found ? PreferDistinct(rows, found) : null;
 
-    /// <summary>Of a header in several rows, the one that counts names each column differently. The others repeat the labels of groups.</summary>
+    /// <summary>
+    /// Of a header in several rows, the one that counts names each column differently. The others repeat the
+    /// labels of groups.
+    /// </summary>
     private static int PreferDistinct(List<Row> rows, int found)
     {
         const int MostLabelRows = 4;

@@ -4,7 +4,10 @@ using ExcelDataReader;
 
 namespace Bgcr.Formats.Reading.Sheets;
 
-/// <summary>Gives every cell of a merged range the value that Excel shows over it. The file holds that value in the first cell alone.</summary>
+/// <summary>
+/// Gives every cell of a merged range the value that Excel shows over it. The file holds that value in the
+/// first cell alone.
+/// </summary>
 internal sealed class MergedCells(CellRange[] ranges, InputFile file)
 {
     private readonly ILookup<int, CellRange> byFirstRow = ranges.ToLookup(range => range.FromRow);
@@ -38,7 +41,7 @@ internal sealed class MergedCells(CellRange[] ranges, InputFile file)
             cells.AsSpan(range.FromColumn..end).Fill(isCount ? $"{value} (merged cells)" : value);
         }
 
-        file.WarnOnce("merged-cells", $"Each of the merged cells was given the value that Excel shows over them, "
+        file.WarnOnce("merged-cells", "Each of the merged cells was given the value that Excel shows over them, "
             + $"as {Phrases.Quote(open[0].Value)} in row {open[0].Range.FromRow + 1}.");
     }
 }

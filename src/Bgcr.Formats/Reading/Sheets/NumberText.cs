@@ -62,9 +62,11 @@ internal static class NumberText
     /// <summary>Whether a text is a number that no reading of its marks makes whole.</summary>
     public static bool IsFraction(ReadOnlySpan<char> text)
     {
-        static bool IsWhole(string? plain) => plain is not null && double.IsInteger(double.Parse(plain, CultureInfo.InvariantCulture));
+        static bool IsWhole(string? plain) =>
+            plain is not null && double.IsInteger(double.Parse(plain, CultureInfo.InvariantCulture));
 
-        return text.ContainsAny(".,-") && !text.EndsWith(".0") && IsNumber(text) && !IsWhole(Plain(text, '.')) && !IsWhole(Plain(text, ','));
+        return text.ContainsAny(".,-") && !text.EndsWith(".0") && IsNumber(text)
+            && !IsWhole(Plain(text, '.')) && !IsWhole(Plain(text, ','));
     }
 
     /// <summary>Full-width digits and points, the typographic minus and apostrophe, and no-break spaces, as their ASCII forms.</summary>

@@ -82,7 +82,10 @@ internal sealed class Sheet : IDisposable
         }
     }
 
-    /// <summary>For a file that turns out to have no header. Rows just above it that have separators, though empty cells, are data too.</summary>
+    /// <summary>
+    /// For a file that turns out to have no header. Rows just above it that have separators, though empty cells,
+    /// are data too.
+    /// </summary>
     public void ReadHeaderAsRow()
     {
         while (Preamble is [.., { IsComment: false, Count: > 1 }])
@@ -139,7 +142,8 @@ internal sealed class Sheet : IDisposable
         if (row.Count > Header.Length && row.Width > Header.Length)
         {
             throw file.Fault(
-                $"This row has {Phrases.Count(row.Width, "cell")}, but the header on line {HeaderRow.Line} has {Phrases.Number(Header.Length)}. "
+                $"This row has {Phrases.Count(row.Width, "cell")}, but the header on line {HeaderRow.Line} has "
+                    + $"{Phrases.Number(Header.Length)}. "
                     + $"Name the column that holds {Phrases.Quote(row[row.Width - 1])}, or put quotes round a cell that contains the separator.",
                 row.Line);
         }
@@ -150,7 +154,8 @@ internal sealed class Sheet : IDisposable
         if (row.Count <= column)
         {
             throw file.Fault(
-                $"This row has {Phrases.Count(row.Count, "cell")}, but the header on line {HeaderRow.Line} has {Phrases.Number(Header.Length)}. "
+                $"This row has {Phrases.Count(row.Count, "cell")}, but the header on line {HeaderRow.Line} has "
+                    + $"{Phrases.Number(Header.Length)}. "
                     + "Complete or remove the row; the file may be cut short.",
                 row.Line);
         }

@@ -12,7 +12,10 @@ internal sealed class SheetSource(Content content, InputFile file)
         _ => throw content.Kind.Unsuited(file),
     };
 
-    /// <summary>Whether the sheets must be judged by their content. If so, they are in memory, and may be opened after the file is closed.</summary>
+    /// <summary>
+    /// Whether the sheets must be judged by their content. If so, they are in memory, and may be opened after
+    /// the file is closed.
+    /// </summary>
     public bool NeedsChoice => workbook is { NeedsContent: true };
 
     public Sheet Open(SheetFit fit) =>

@@ -63,7 +63,8 @@ internal sealed class Workbook
         if (tables.Count > 1)
         {
             string reason = fitting is null ? "" : ", because its content fits";
-            string choice = $"Of the sheets {Phrases.List(tables)}, {Phrases.Quote(chosen)} was read as the {file.Role.Name}{reason}. "
+            string choice =
+                $"Of the sheets {Phrases.List(tables)}, {Phrases.Quote(chosen)} was read as the {file.Role.Name}{reason}. "
                 + $"To use another, name it '{file.Role.Name}'.";
             file.Warn("sheet-chosen", choice);
             file.Remark = choice;
@@ -75,10 +76,11 @@ internal sealed class Workbook
     private string? BestFit(SheetFit fit)
     {
         List<Candidate> fitting = [.. tables.Select(name => Judge(name, fit)).Where(candidate => candidate.Fit > 0)];
-        Candidate? best = fitting.OrderBy(candidate => Remoteness(candidate.Name)).ThenByDescending(candidate => candidate.Fit).FirstOrDefault();
+        Candidate? best = fitting.MinBy(candidate => (Remoteness(candidate.Name), -candidate.Fit));
 
         // Sheets with one header are versions of one table, such as raw and filtered counts, and size is no reason to prefer one.
-        bool IsVersionOfBest(Candidate other) => other.Header.SequenceEqual(best.Header) && Remoteness(other.Name) == Remoteness(best.Name);
+        bool IsVersionOfBest(Candidate other) =>
+            other.Header.SequenceEqual(best.Header) && Remoteness(other.Name) == Remoteness(best.Name);
         return best is null ? null : fitting.First(IsVersionOfBest).Name;
     }
 

@@ -18,7 +18,8 @@ internal sealed class WorkbookRows : IRowSource
     public WorkbookRows(IExcelDataReader reader, Dictionary<(int Row, int Column), string> errors, InputFile file)
     {
         file.CheckLimit(reader.FieldCount, InputLimits.MetadataColumns, "columns in a sheet");
-        file.CheckLimit((long)reader.FieldCount * reader.RowCount, InputLimits.SheetCells, "cells in a sheet (formatted empty ones included)");
+        file.CheckLimit((long)reader.FieldCount * reader.RowCount, InputLimits.SheetCells, "cells in a sheet (formatted "
+            + "empty ones included)");
         this.reader = reader;
         this.errors = errors;
         this.file = file;

@@ -16,7 +16,8 @@ internal sealed class CheckedCells(string[] featureIds, string[] sampleIds, Inpu
     {
         if (!IsIndex(feature, FeatureCount) || !IsIndex(sample, SampleCount))
         {
-            throw file.Fault($"A count is placed at row {Phrases.Number(feature)}, column {Phrases.Number(sample)} (from 0), outside the table's {Phrases.Count(FeatureCount, "feature")} "
+            throw file.Fault($"A count is placed at row {Phrases.Number(feature)}, "
+                + $"column {Phrases.Number(sample)} (from 0), outside the table's {Phrases.Count(FeatureCount, "feature")} "
                 + $"and {Phrases.Count(SampleCount, "sample")}. Export the table again.");
         }
 

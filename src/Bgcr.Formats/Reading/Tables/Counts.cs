@@ -17,7 +17,8 @@ internal static class Counts
         {
             double.NaN => $"holds {shown}, which is not a count. Write the number of reads, or 0 if there were none.",
             < 0 => $"holds {shown}, which is negative. Give the raw read counts, not log-ratios or other transformed values.",
-            > ModelLimits.SampleDepth => $"holds {shown}, which is above the limit of {Phrases.Number((long)ModelLimits.SampleDepth)} reads.",
+            > ModelLimits.SampleDepth =>
+                $"holds {shown}, which is above the limit of {Phrases.Number((long)ModelLimits.SampleDepth)} reads.",
             _ => $"holds {shown}, which is not a whole number. The model needs raw read counts: relative abundances, percentages and "
                 + "normalised values have lost the sequencing depth, and Bgcr never rounds them.",
         };

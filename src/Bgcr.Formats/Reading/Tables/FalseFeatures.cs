@@ -18,7 +18,10 @@ internal static class FalseFeatures
     public static CountTable Drop(CountTable table, OtherFiles others, InputFile file) =>
         DropMetadata(DropTotals(table, others, file), others, file);
 
-    /// <summary>Among lineages, an id that is none stands out. The metadata may explain it; otherwise it may still be a taxon.</summary>
+    /// <summary>
+    /// Among lineages, an id that is none stands out. The metadata may explain it; otherwise it may still be a
+    /// taxon.
+    /// </summary>
     private static CountTable DropMetadata(CountTable table, OtherFiles others, InputFile file)
     {
         string[] ids = table.FeatureIds;
@@ -27,7 +30,8 @@ internal static class FalseFeatures
             return table;
         }
 
-        ILookup<bool, string> isMetadata = Lineage.Strangers(ids).Where(id => !others.IsFeature(id)).ToLookup(others.IsMetadataColumn);
+        ILookup<bool, string> isMetadata =
+            Lineage.Strangers(ids).Where(id => !others.IsFeature(id)).ToLookup(others.IsMetadataColumn);
         if (isMetadata.Contains(false))
         {
             file.Warn("features-doubtful", $"Unlike the other features, these are no lineages: {Phrases.List(isMetadata[false])}. "
@@ -60,7 +64,8 @@ internal static class FalseFeatures
             return table;
         }
 
-        file.Warn("totals-skipped", $"{Phrases.List(totals.Select(feature => table.FeatureIds[feature]))} sums up the other features and was skipped.");
+        file.Warn("totals-skipped", $"{Phrases.List(totals.Select(feature => table.FeatureIds[feature]))} sums up the "
+            + "other features and was skipped.");
         return table.WithFeatures([.. all.Except(totals)]);
     }
 

@@ -8,7 +8,10 @@ using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Tables;
 
-/// <summary>Further header rows, which label the columns with their groups, as MicrobiomeAnalyst's #CLASS and LEfSe's class do.</summary>
+/// <summary>
+/// Further header rows, which label the columns with their groups, as MicrobiomeAnalyst's #CLASS and LEfSe's
+/// class do.
+/// </summary>
 internal sealed class LabelRows
 {
     private static readonly MissingValues Missing = new([]);
@@ -72,11 +75,15 @@ internal sealed class LabelRows
             return isNamed && !others.IsSampleOrFeature(name);
         }
 
-        bool IsWord(string cell) => cell.Any(letter => char.IsLetter(letter) || letter == '%') && !Missing.Contains(cell) && !ErrorCells.IsError(cell);
+        bool IsWord(string cell) =>
+            cell.Any(letter => char.IsLetter(letter) || letter == '%') && !Missing.Contains(cell) && !ErrorCells.IsError(cell);
         return numeric.Select(row.Text).Any(IsWord) && !others.IsSampleOrFeature(name);
     }
 
-    /// <summary>Metadata may also have a column named for a taxon, so a name alone counts only where the features are known, or it is no taxon's.</summary>
+    /// <summary>
+    /// Metadata may also have a column named for a taxon, so a name alone counts only where the features are
+    /// known, or it is no taxon's.
+    /// </summary>
     private static bool IsMetadataField(string name, OtherFiles others) =>
         name.Length > 0 && !name.Any(char.IsDigit) && others.IsMetadataColumn(name)
         && (others.KnowsFeatures || !char.IsUpper(name[0]) || name.Length <= "BMI".Length);

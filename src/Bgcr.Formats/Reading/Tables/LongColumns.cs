@@ -5,7 +5,10 @@ using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Tables;
 
-/// <summary>The columns of a long table, which has a line for each pair of a sample and a feature. Each is known by its name or by its ids.</summary>
+/// <summary>
+/// The columns of a long table, which has a line for each pair of a sample and a feature. Each is known by
+/// its name or by its ids.
+/// </summary>
 /// <param name="Sample">The samples' ids.</param>
 /// <param name="Feature">The features' ids; several where the ranks together make the id.</param>
 /// <param name="Count">The reads.</param>
@@ -21,7 +24,8 @@ internal sealed record LongColumns(int Sample, int[] Feature, int Count, Lineage
         List<int> named = columns.FindAll(column => ColumnNames.CountOrder(header[column]) >= 0);
 
         // Ids may be numbers, but counts may equal numbered ids by chance.
-        List<int> candidates = named.Count > 0 ? [.. texts, .. columns.Except(texts).Except(named).Take(header.Length <= 4 ? 4 : 0)] : texts;
+        List<int> candidates =
+            named.Count > 0 ? [.. texts, .. columns.Except(texts).Except(named).Take(header.Length <= 4 ? 4 : 0)] : texts;
         int? sample = First(columns, column => ColumnNames.IsSampleId(header[column]))
             ?? (candidates.Count < 2 ? null : First(candidates, column => others.AreSamples(sheet.FirstCells(column))));
         if (sample is not int sampleColumn || header.Length < 3)
@@ -34,15 +38,18 @@ internal sealed record LongColumns(int Sample, int[] Feature, int Count, Lineage
         candidates.Remove(sampleColumn);
         int? feature = First(columns, column => ColumnNames.IsFeatureId(header[column]))
             ?? First(candidates, column => others.AreFeatures(sheet.FirstCells(column)));
-        List<int> numbers = [.. columns.Except(texts).Where(column => column != feature && !ColumnNames.IsFeatureDetail(header[column]))];
+        List<int> numbers =
+            [.. columns.Except(texts).Where(column => column != feature && !ColumnNames.IsFeatureDetail(header[column]))];
         bool samplesRecur = sheet.HasRepeats(sampleColumn);
-        if (feature is null && (texts.Count == 0 || (!samplesRecur && numbers.Count(column => !others.IsMetadataColumn(header[column])) > 1)))
+        bool LooksWide() => !samplesRecur && numbers.Count(column => !others.IsMetadataColumn(header[column])) > 1;
+        if (feature is null && (texts.Count == 0 || LooksWide()))
         {
             return null;
         }
 
         LineageColumns? lineages = LineageColumns.Among(sheet, sampleColumn, texts.FindAll(column => column != feature));
-        int[]? featureColumns = feature is int only ? [only] : lineages?.Columns ?? UnnamedFeature(sheet, sampleColumn, texts);
+        int[]? featureColumns =
+            feature is int only ? [only] : lineages?.Columns ?? UnnamedFeature(sheet, sampleColumn, texts);
 
         // A lone column of taxa is the ids, and gives lineages only as any table's ids do.
         lineages = feature is null && featureColumns is [_] && lineages is { Ranks: null } ? null : lineages;
@@ -50,23 +57,29 @@ internal sealed record LongColumns(int Sample, int[] Feature, int Count, Lineage
         if (count is null && feature is int known && (samplesRecur || sheet.HasRepeats(known)))
         {
             throw sheet.HeaderFault($"This is a long table, with samples in {Phrases.Quote(header[sampleColumn])} and features in "
-                + $"{Phrases.Quote(header[known])}, but it is not clear which column holds the read counts. Name that column 'count'.");
+                + $"{Phrases.Quote(header[known])}, but it is not clear which column holds the read counts. "
+                + "Name that column 'count'.");
         }
 
         return featureColumns is null || count is null ? null : new LongColumns(sampleColumn, featureColumns, count.Value, lineages);
     }
 
-    private static int? First(List<int> columns, Predicate<int> suits) => columns.FindIndex(suits) is int found and >= 0 ? columns[found] : null;
+    private static int? First(List<int> columns, Predicate<int> suits) =>
+        columns.FindIndex(suits) is int found and >= 0 ? columns[found] : null;
 
     /// <summary>The one column of text that varies within a sample, or else the only column of text.</summary>
     private static int[]? UnnamedFeature(Sheet sheet, int sample, List<int> texts)
     {
         int sampleCount = sheet.FirstCells(sample).Distinct().Count();
-        bool Varies(int column) => sheet.FirstRows.DistinctBy(row => (row.Text(sample), row.Text(column))).Count() > sampleCount;
+        bool Varies(int column) =>
+            sheet.FirstRows.DistinctBy(row => (row.Text(sample), row.Text(column))).Count() > sampleCount;
         return texts.FindAll(Varies) is [int varying] ? [varying] : texts is [int only] && sheet.Header.Length <= 4 ? [only] : null;
     }
 
-    /// <summary>The column that is named for counts, whole numbers before fractions; or else the only one that can hold them.</summary>
+    /// <summary>
+    /// The column that is named for counts, whole numbers before fractions; or else the only one that can hold
+    /// them.
+    /// </summary>
     private static int? CountColumn(Sheet sheet, List<int> numbers, OtherFiles others)
     {
         string[] header = sheet.Header;

@@ -16,7 +16,8 @@ internal sealed class LongTableReader(Sheet sheet, LongColumns columns, OtherFil
     private readonly CountParser parser = new(sheet, file);
     private readonly CellCollector cells = new(file)
     {
-        RepeatRemedy = "In a long table, give each pair one line: add up its counts, or name the column of the features' ids 'feature'.",
+        RepeatRemedy =
+            "In a long table, give each pair one line: add up its counts, or name the column of the features' ids 'feature'.",
     };
 
     private readonly TaxonomyBuilder lineages = columns.Lineages?.Start(file) ?? new TaxonomyBuilder(file);
@@ -50,11 +51,14 @@ internal sealed class LongTableReader(Sheet sheet, LongColumns columns, OtherFil
         }
 
         file.Format += ", long";
-        file.Warn("long-table", $"The table was read as a long one, with samples in {Phrases.Quote(sheet.Header[columns.Sample])}, features in "
-            + $"{Phrases.List(columns.Feature.Select(column => sheet.Header[column]))} and reads in {countName}. Pairs that it does not list have no reads.");
+        file.Warn("long-table", "The table was read as a long one, with samples in "
+            + $"{Phrases.Quote(sheet.Header[columns.Sample])}, features in "
+            + $"{Phrases.List(columns.Feature.Select(column => sheet.Header[column]))} and reads in {countName}. "
+            + "Pairs that it does not list have no reads.");
         if (varying.Count > 0)
         {
-            file.Warn("columns-skipped", $"Columns that vary within a sample cannot be metadata, and were skipped: {Phrases.And(varying)}.");
+            file.Warn("columns-skipped", "Columns that vary within a sample cannot be metadata, and were skipped: "
+                + $"{Phrases.And(varying)}.");
         }
 
         return new RawTable([.. features.Keys], [.. samples.Keys], cells)
@@ -75,7 +79,8 @@ internal sealed class LongTableReader(Sheet sheet, LongColumns columns, OtherFil
         sheet.CheckNotTooWide(row);
         sheet.CheckReaches(row, columns.Count);
         string sampleId = row.Text(columns.Sample);
-        string featureId = columns.Feature is [int only] ? row.Text(only) : string.Join(';', columns.Feature.Select(row.Text));
+        string featureId =
+            columns.Feature is [int only] ? row.Text(only) : string.Join(';', columns.Feature.Select(row.Text));
         if (sampleId.Length == 0 || featureId.Length == 0)
         {
             throw file.Fault("This row lacks its sample or its feature. Fill it in, or remove the row.", row.Line);

@@ -6,7 +6,10 @@ using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Tables;
 
-/// <summary>mothur's compressed count_table: a sequence, its total, and then "sample number,count" for each sample that has it.</summary>
+/// <summary>
+/// mothur's compressed count_table: a sequence, its total, and then "sample number,count" for each sample
+/// that has it.
+/// </summary>
 internal static class MothurCountReader
 {
     private const int TotalColumn = 1;
@@ -47,11 +50,14 @@ internal static class MothurCountReader
     /// <summary>The samples are numbered in a comment above the header, or else by their order in it.</summary>
     private static Dictionary<long, int> PlacesByNumber(Sheet sheet, string[] samples)
     {
-        Dictionary<string, int> placeOf = samples.Index().DistinctBy(sample => sample.Item).ToDictionary(sample => sample.Item, sample => sample.Index);
+        Dictionary<string, int> placeOf =
+            samples.Index().DistinctBy(sample => sample.Item).ToDictionary(sample => sample.Item, sample => sample.Index);
         Dictionary<long, int> places = [];
         foreach (string entry in sheet.Preamble.SelectMany(row => Enumerable.Range(0, row.Width).Select(row.Text)))
         {
-            if (entry.TrimStart('#').Split(',', 2) is [string number, string name] && Whole(number) is long known && placeOf.TryGetValue(name, out int place))
+            if (entry.TrimStart('#').Split(',', 2) is [string number, string name]
+                && Whole(number) is long known
+                && placeOf.TryGetValue(name, out int place))
             {
                 places[known] = place;
             }
@@ -67,9 +73,12 @@ internal static class MothurCountReader
         {
             ReadOnlySpan<char> pair = row[column];
             int comma = Math.Max(pair.IndexOf(','), 0);
-            if (!places.TryGetValue(Whole(pair[..comma]) ?? -1, out int sample) || Whole(pair[(comma + 1)..]) is not long count || !Counts.IsCount(count))
+            if (!places.TryGetValue(Whole(pair[..comma]) ?? -1, out int sample)
+                || Whole(pair[(comma + 1)..]) is not long count
+                || !Counts.IsCount(count))
             {
-                throw file.Fault($"{Phrases.Quote(pair)} is not the number of a sample and its count. Export the file from mothur again.", row.Line);
+                throw file.Fault($"{Phrases.Quote(pair)} is not the number of a sample and its count. "
+                    + "Export the file from mothur again.", row.Line);
             }
 
             cells.Add(feature, sample, count);

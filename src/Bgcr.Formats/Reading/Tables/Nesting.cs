@@ -2,7 +2,10 @@ using Bgcr.Core.Data;
 
 namespace Bgcr.Formats.Reading.Tables;
 
-/// <summary>Which features of a table lie within which others by their lineages, and how far the outer ones include the inner ones' reads.</summary>
+/// <summary>
+/// Which features of a table lie within which others by their lineages, and how far the outer ones include
+/// the inner ones' reads.
+/// </summary>
 internal sealed class Nesting
 {
     private const char Step = '\n';
@@ -57,7 +60,8 @@ internal sealed class Nesting
     }
 
     /// <summary>The reads of the features that lie within no other.</summary>
-    public double TopReads => Enumerable.Range(0, parents.Length).Where(feature => parents[feature] < 0).Sum(feature => table.ReadsOf(feature));
+    public double TopReads =>
+        Enumerable.Range(0, parents.Length).Where(feature => parents[feature] < 0).Sum(feature => table.ReadsOf(feature));
 
     /// <summary>Whether a feature with more reads has the same lineage.</summary>
     public bool IsRepeat(int feature) => isRepeat[feature];

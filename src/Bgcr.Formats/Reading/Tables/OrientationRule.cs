@@ -58,7 +58,8 @@ internal static class OrientationRule
         }
 
         bool columnsAreSequences = table.ColumnIds is [{ Length: >= 50 } first, ..] && !first.AsSpan().ContainsAnyExcept("ACGTN");
-        bool columnsAreLineages = table.Hint == TableOrientation.Auto && 2 * table.ColumnIds.Count(Lineage.IsLineageId) > table.ColumnIds.Length;
+        bool columnsAreLineages = table.Hint == TableOrientation.Auto
+            && 2 * table.ColumnIds.Count(Lineage.IsLineageId) > table.ColumnIds.Length;
         bool samplesInRows = table.Hint == TableOrientation.SamplesInRows || columnsAreSequences || columnsAreLineages;
         return samplesInRows ? TableOrientation.SamplesInRows : TableOrientation.FeaturesInRows;
     }

@@ -5,7 +5,10 @@ using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Tables;
 
-/// <summary>A table whose rows each say their own rank, in a column or by the prefix of a lone name, and may so stack ranks without any lineage.</summary>
+/// <summary>
+/// A table whose rows each say their own rank, in a column or by the prefix of a lone name, and may so stack
+/// ranks without any lineage.
+/// </summary>
 internal sealed class RowRanks(string? keepRank, InputFile file)
 {
     /// <summary>A taxon's reads and the sum of those within it may differ by rounding or estimation.</summary>

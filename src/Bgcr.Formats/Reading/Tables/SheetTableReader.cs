@@ -62,7 +62,8 @@ internal sealed class SheetTableReader
         string[] columnIds = columns.CountIds();
         while (sheet.Read() is { } row)
         {
-            bool holdsCounts = !row.IsComment || (row.Width > columns.Counts[^1] && NumberText.IsNumber(row[columns.Counts[0]]));
+            bool holdsCounts = !row.IsComment
+                || (row.Width > columns.Counts[^1] && NumberText.IsNumber(row[columns.Counts[0]]));
             if (holdsCounts && !labels.Contains(row))
             {
                 ReadRow(row, columnIds);
@@ -72,7 +73,8 @@ internal sealed class SheetTableReader
         parser.Finish();
         ranks?.Finish();
         WarnOfSkipped(columns.Totals, "totals-skipped", "as summing up the others");
-        WarnOfSkipped(columns.Shares, "shares-skipped", $"as fractions beside the counts, which were read for {Phrases.Examples(columnIds)}");
+        WarnOfSkipped(columns.Shares, "shares-skipped", "as fractions beside the counts, "
+            + $"which were read for {Phrases.Examples(columnIds)}");
         return new RawTable([.. rowIds], columnIds, cells)
         {
             Hint = hint,
@@ -94,7 +96,8 @@ internal sealed class SheetTableReader
         if (skipped.Count > 0)
         {
             string names = Phrases.Examples(skipped.Select(column => sheet.Header[column]));
-            file.Warn(code, $"{Phrases.Count(skipped.Count, "column")} ({names}) {(skipped.Count == 1 ? "was" : "were")} skipped {reason}.");
+            file.Warn(code, $"{Phrases.Count(skipped.Count, "column")} ({names}) {(skipped.Count == 1 ? "was" : "were")} "
+                + $"skipped {reason}.");
         }
     }
 
@@ -111,7 +114,8 @@ internal sealed class SheetTableReader
 
         if (IsTotal(row, id))
         {
-            file.Warn("totals-skipped", $"Line {row.Line}{(id.Length == 0 ? "" : $", {Phrases.Quote(id)},")} sums up other rows and was skipped.");
+            file.Warn("totals-skipped", $"Line {row.Line}{(id.Length == 0 ? "" : $", {Phrases.Quote(id)},")} sums up "
+                + "other rows and was skipped.");
             return;
         }
 
@@ -143,7 +147,10 @@ internal sealed class SheetTableReader
         }
     }
 
-    /// <summary>A row that is named as a total is one, whatever it holds: it may have been summed before a filter. A row without a name must add up.</summary>
+    /// <summary>
+    /// A row that is named as a total is one, whatever it holds: it may have been summed before a filter. A row
+    /// without a name must add up.
+    /// </summary>
     private bool IsTotal(Row row, string id)
     {
         if (id.Length == 0 && row.FirstFilled() >= columns.Counts[0])

@@ -6,10 +6,14 @@ using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Tables;
 
-/// <summary>Recognises tables that list each taxon beside the taxa within it, where every read is counted once per rank, and keeps one rank of them.</summary>
+/// <summary>
+/// Recognises tables that list each taxon beside the taxa within it, where every read is counted once per
+/// rank, and keeps one rank of them.
+/// </summary>
 internal sealed class StackedRanks(CountTable table, Taxonomy? taxonomy, InputFile file)
 {
-    public const string ReadAsRemainders = "The higher taxa hold fewer reads than those within them, so each was read as the reads "
+    public const string ReadAsRemainders =
+        "The higher taxa hold fewer reads than those within them, so each was read as the reads "
         + "that could not be classified further. If they do include the lower ones, name the rank to read with `keepRank`.";
 
     /// <summary>The shortfall that rounding can explain.</summary>
@@ -30,23 +34,29 @@ internal sealed class StackedRanks(CountTable table, Taxonomy? taxonomy, InputFi
             field: "keepRank");
     }
 
-    public static void ReportCut(string rank, int keptCount, int skippedCount, IReadOnlyList<string> ranks, InputFile file, string loss = "")
+    public static void ReportCut(
+        string rank, int keptCount, int skippedCount, IReadOnlyList<string> ranks, InputFile file, string loss = "")
     {
         if (keptCount == 0)
         {
             throw file.Fault(
-                $"`keepRank` names {Phrases.Quote(rank)}, and no taxon of the table is of that rank.{NearestName.Suggestion(rank, ranks)} "
+                $"`keepRank` names {Phrases.Quote(rank)}, and no taxon of the table is of that "
+                    + $"rank.{NearestName.Suggestion(rank, ranks)} "
                     + $"The ranks are {Phrases.And(ranks)}.",
                 field: "keepRank");
         }
 
         if (skippedCount > 0)
         {
-            file.Warn("rank-kept", $"Of {Phrases.Number(keptCount + skippedCount)} taxa, the {Phrases.Number(keptCount)} of the rank {rank} were read.{loss}");
+            file.Warn("rank-kept", $"Of {Phrases.Number(keptCount + skippedCount)} taxa, "
+                + $"the {Phrases.Number(keptCount)} of the rank {rank} were read.{loss}");
         }
     }
 
-    /// <summary>A sentence to add to another refusal if the table also stacks ranks, so that the user learns of both at once.</summary>
+    /// <summary>
+    /// A sentence to add to another refusal if the table also stacks ranks, so that the user learns of both at
+    /// once.
+    /// </summary>
     public static string Remark(Sheet sheet, string rowId)
     {
         HashSet<string> ids = [rowId, .. sheet.FirstCells(sheet.FirstColumn)];
@@ -80,7 +90,8 @@ internal sealed class StackedRanks(CountTable table, Taxonomy? taxonomy, InputFi
 
         if (byIds is not null)
         {
-            file.Warn("nested-taxa", $"Some taxa lie within others, as {Tail(byIds.Example.Inner)} does in {Tail(byIds.Example.Outer)}. {ReadAsRemainders}");
+            file.Warn("nested-taxa", $"Some taxa lie within others, as {Tail(byIds.Example.Inner)} does in "
+                + $"{Tail(byIds.Example.Outer)}. {ReadAsRemainders}");
         }
 
         return (table, taxonomy);
@@ -112,7 +123,8 @@ internal sealed class StackedRanks(CountTable table, Taxonomy? taxonomy, InputFi
         return keepRank is null ? table : table.WithFeatures([.. kept]);
     }
 
-    private bool IsSystematic(Nesting nesting) => nesting.OuterCount > 1 && 2 * nesting.NestedCount > table.FeatureIds.Length;
+    private bool IsSystematic(Nesting nesting) =>
+        nesting.OuterCount > 1 && 2 * nesting.NestedCount > table.FeatureIds.Length;
 
     private bool IsStack(Nesting byIds) => byIds.Shortfall() < (IsSystematic(byIds) ? Estimation : Rounding);
 
@@ -162,12 +174,14 @@ internal sealed class StackedRanks(CountTable table, Taxonomy? taxonomy, InputFi
         if (nesting is null || taxonomy is null)
         {
             return kept.Length == table.FeatureIds.Length ? (table, taxonomy) : throw file.Fault(
-                $"`keepRank` is for tables that stack several ranks, and this one does not. To add its features up, give `rank: {keepRank}` instead.",
+                "`keepRank` is for tables that stack several ranks, and this one does not. To add its features up, "
+                    + $"give `rank: {keepRank}` instead.",
                 field: "keepRank");
         }
 
         double lost = 1 - (kept.Sum(table.ReadsOf) / nesting.TopReads);
-        string loss = lost > 0 ? $" They lack {Phrases.Percent(lost)} of the reads, which were not classified to that rank." : "";
+        string loss =
+            lost > 0 ? $" They lack {Phrases.Percent(lost)} of the reads, which were not classified to that rank." : "";
         ReportCut(keepRank, kept.Length, table.FeatureIds.Length - kept.Length, ranks, file, loss);
         CountTable cut = table.WithFeatures(kept);
         return (cut, new Taxonomy(ranks[..depth], cut.FeatureIds.ToDictionary(id => id, LineageOf)));

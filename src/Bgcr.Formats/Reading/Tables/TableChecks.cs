@@ -49,7 +49,8 @@ internal static class TableChecks
         if (sampleIds.Contains(raw.Corner) && Array.TrueForAll(raw.RowIds, id => NumberText.IsNumber(id)))
         {
             throw file.Fault(
-                $"The first column, {Phrases.Quote(raw.Corner)}, is a sample, so the features have no ids. Export the table with its row names.", raw.HeaderLine);
+                $"The first column, {Phrases.Quote(raw.Corner)}, is a sample, so the features have no ids. "
+                    + "Export the table with its row names.", raw.HeaderLine);
         }
     }
 
@@ -63,10 +64,12 @@ internal static class TableChecks
         HashSet<string> samples = [.. sampleIds];
         if (raw.OtherColumns.FirstOrDefault(column => samples.Contains(column.Name)) is (string name, string cell))
         {
-            throw file.Fault($"The column of sample {Phrases.Quote(name)} {Counts.Objection(double.NaN, cell)}", raw.RowLines?[0], name);
+            throw file.Fault($"The column of sample {Phrases.Quote(name)} "
+                + $"{Counts.Objection(double.NaN, cell)}", raw.RowLines?[0], name);
         }
 
         file.Warn("columns-skipped", $"{Phrases.Count(raw.OtherColumns.Count, "column")} held no counts and "
-            + $"{(raw.OtherColumns.Count == 1 ? "was" : "were")} skipped: {Phrases.Examples(raw.OtherColumns.Select(column => column.Name))}.");
+            + $"{(raw.OtherColumns.Count == 1 ? "was" : "were")} skipped: "
+            + $"{Phrases.Examples(raw.OtherColumns.Select(column => column.Name))}.");
     }
 }

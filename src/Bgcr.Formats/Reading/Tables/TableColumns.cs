@@ -4,7 +4,10 @@ using Bgcr.Formats.Reading.Sheets;
 
 namespace Bgcr.Formats.Reading.Tables;
 
-/// <summary>What each column of a text or spreadsheet table holds, judged by its name, its first cells and the other files' ids.</summary>
+/// <summary>
+/// What each column of a text or spreadsheet table holds, judged by its name, its first cells and the other
+/// files' ids.
+/// </summary>
 internal sealed class TableColumns
 {
     private readonly Sheet sheet;
@@ -42,7 +45,10 @@ internal sealed class TableColumns
 
     public LineageColumns? Lineages { get; }
 
-    /// <summary>The ids of the columns of counts, without a word such as Bracken's _num that only sets them off from the shares.</summary>
+    /// <summary>
+    /// The ids of the columns of counts, without a word such as Bracken's _num that only sets them off from the
+    /// shares.
+    /// </summary>
     public string[] CountIds()
     {
         string[] ids = Array.ConvertAll(Counts, column => header[column]);
@@ -106,7 +112,10 @@ internal sealed class TableColumns
             : [];
     }
 
-    /// <summary>Metadata may have a column named for a taxon, so its numeric columns are looked for only beside its other ones, or beside lineages.</summary>
+    /// <summary>
+    /// Metadata may have a column named for a taxon, so its numeric columns are looked for only beside its other
+    /// ones, or beside lineages.
+    /// </summary>
     private List<int> InMetadata()
     {
         bool IsMetadata(int column) => otherFiles.IsMetadataColumn(header[column]);
@@ -117,8 +126,10 @@ internal sealed class TableColumns
     /// <summary>A sample may be called Fraction_2, so a name counts only if such columns hold fractions, or each has a twin.</summary>
     private List<int> NamedAsShares(LabelRows labels)
     {
-        List<int> named = counts.FindAll(column => ColumnNames.IsShare(labels.Of(column)) || (ColumnNames.IsShare(header[column]) && !IsKnown(column)));
-        bool areTwins = named.Count > 1 && 2 * named.Count == counts.Count && named.Zip(named.Skip(1)).All(pair => pair.Second - pair.First == 2);
+        List<int> named = counts.FindAll(column =>
+            ColumnNames.IsShare(labels.Of(column)) || (ColumnNames.IsShare(header[column]) && !IsKnown(column)));
+        bool areTwins = named.Count > 1 && 2 * named.Count == counts.Count
+            && named.Zip(named.Skip(1)).All(pair => pair.Second - pair.First == 2);
         return areTwins || named.Exists(sheet.HoldsFractions) ? named : [];
     }
 
@@ -147,7 +158,8 @@ internal sealed class TableColumns
             return first;
         }
 
-        if (first + 1 < header.Length && sheet.HoldsRowNumbers(first) && (ColumnNames.IsId(header[first + 1]) || HoldsDistinctWords(first + 1)))
+        if (first + 1 < header.Length && sheet.HoldsRowNumbers(first)
+            && (ColumnNames.IsId(header[first + 1]) || HoldsDistinctWords(first + 1)))
         {
             return first + 1;
         }
@@ -158,5 +170,6 @@ internal sealed class TableColumns
     }
 
     private bool HoldsDistinctWords(int column) =>
-        !ColumnNames.IsLineage(header[column]) && !RankNames.IsHeader(header[column]) && sheet.HoldsWords(column) && !sheet.HasRepeats(column);
+        !ColumnNames.IsLineage(header[column]) && !RankNames.IsHeader(header[column])
+            && sheet.HoldsWords(column) && !sheet.HasRepeats(column);
 }

@@ -23,7 +23,8 @@ internal static class TableSheet
 
         if (sheet.Header is ["taxlevel", "rankID", ..])
         {
-            throw file.Fault("This is a mothur tax.summary, which stacks several ranks. Give the .shared file and its .cons.taxonomy instead.");
+            throw file.Fault("This is a mothur tax.summary, which stacks several ranks. "
+                + "Give the .shared file and its .cons.taxonomy instead.");
         }
 
         if (MothurCountReader.Recognises(sheet))
@@ -36,14 +37,19 @@ internal static class TableSheet
             : new SheetTableReader(sheet, others, keepRank, file).Read();
     }
 
-    /// <summary>The number of cells that may be counts. It counts for more where the other files know the ids, and for less beside a column of groups.</summary>
+    /// <summary>
+    /// The number of cells that may be counts. It counts for more where the other files know the ids, and for
+    /// less beside a column of groups.
+    /// </summary>
     public static double Fit(Sheet sheet, int rowCount, OtherFiles others)
     {
         const double Weight = 100;
         int[] columns = [.. Enumerable.Range(0, sheet.Header.Length).Where(column => column > sheet.FirstColumn)];
-        int whole = columns.Count(column => sheet.FirstRows.Exists(row => NumberText.IsNumber(row[column])) && !sheet.HoldsFractions(column));
+        bool HoldsNumbers(int column) => sheet.FirstRows.Exists(row => NumberText.IsNumber(row[column]));
+        int whole = columns.Count(column => HoldsNumbers(column) && !sheet.HoldsFractions(column));
         int fractional = columns.Count(sheet.HoldsFractions);
-        bool hasGroups = !TaxonomySheet.IsPlainlyOne(sheet) && columns.Any(column => sheet.HoldsWords(column) && sheet.HasRepeats(column));
+        bool hasGroups = !TaxonomySheet.IsPlainlyOne(sheet)
+            && columns.Any(column => sheet.HoldsWords(column) && sheet.HasRepeats(column));
         bool isKnown = others.AreSamples(sheet.Header)
             || others.AreFeatures(sheet.Header)
             || (whole > 1 && others.AreFeatures(sheet.FirstCells(sheet.FirstColumn)));

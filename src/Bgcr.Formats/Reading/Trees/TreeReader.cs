@@ -27,7 +27,8 @@ internal static class TreeReader
         return ParseText(text, file);
     }
 
-    public static ParsedTree ParseText(string text, InputFile file) => text.AsSpan().TrimStart().StartsWith("#NEXUS", StringComparison.OrdinalIgnoreCase)
+    public static ParsedTree ParseText(string text, InputFile file) =>
+        text.AsSpan().TrimStart().StartsWith("#NEXUS", StringComparison.OrdinalIgnoreCase)
         ? new NexusParser(new TreeScanner(text, file), file).Parse()
         : ParseNewick(text, file);
 

@@ -96,7 +96,9 @@ internal sealed class TreeScanner(string text, InputFile file)
     {
         ReadOnlySpan<char> before = text.AsSpan(0, position ?? Position);
         int column = before.Length - before.LastIndexOfAny('\r', '\n');
-        string near = before.Length == text.Length ? "at the end of the file" : $"at character {Phrases.Number(column)}, before {Phrases.Quote(Excerpt(before.Length))}";
+        string near = before.Length == text.Length
+            ? "at the end of the file"
+            : $"at character {Phrases.Number(column)}, before {Phrases.Quote(Excerpt(before.Length))}";
         return file.Fault($"The tree cannot be read {near}: {problem}", 1 + Math.Max(before.Count('\n'), before.Count('\r')));
     }
 
