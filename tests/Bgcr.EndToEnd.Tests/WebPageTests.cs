@@ -85,6 +85,9 @@ public sealed class WebPageTests(Chromium chromium, RunningService service)
         await page.CloseAsync();
         await tab.ReloadAsync();
         await Expect(tab.Report().Locator(".lede")).ToContainTextAsync("Adjusted for age and sex.");
+        await tab.Report().Locator("body").EvaluateAsync("(body) => { window.print = () => body.replaceChildren('Printed'); }");
+        await tab.ClickAsync("#report-print");
+        await Expect(tab.Report().Locator("body")).ToHaveTextAsync("Printed");
         visit.AssertClean();
 
         // A colleague who is sent the address needs only the key.
@@ -158,7 +161,7 @@ public sealed class WebPageTests(Chromium chromium, RunningService service)
     {
         await using Visit visit = await chromium.ConnectAsync(service);
         IPage page = visit.Page;
-        await page.SubmitExampleAsync("group:diet", """{ "name": "Long", "permutations": 50000 }""");
+        await page.SubmitExampleAsync("group:diet", """{ "name": "Long", "permutations": 30000, "groupDispersion": true }""");
         await Expect(page.Locator("#analysis .stage"))
             .ToHaveTextAsync(new Regex(@": (?!0\.0%)[\d.]+%, about \d+ \w+ left\. In all it needs about \d+ \w+ of computing"));
         await page.ClickAsync("#analysis button:text-is('Cancel')");

@@ -10,20 +10,21 @@ internal sealed record ProgressMark(DateTime At, double Progress);
 internal sealed record Pace(ProgressMark Earlier, ProgressMark Later)
 {
     private static readonly TimeSpan Spacing = TimeSpan.FromSeconds(45);
-    private static readonly TimeSpan ShortestBasis = TimeSpan.FromSeconds(2);
 
     public static Pace From(ProgressMark start) => new(start, start);
 
     public Pace Including(ProgressMark now) =>
         now.At - Later.At >= Spacing && now.Progress > Later.Progress ? new Pace(Later, now) : this;
 
-    /// <summary>Null until there is something to judge by.</summary>
-    public double? SecondsLeft(ProgressMark now)
+    /// <summary>Null until there is enough to judge by: the first moments go on starting up, and long work is stored in lumps.</summary>
+    /// <param name="now">The latest progress.</param>
+    /// <param name="estimatedSeconds">The computing time of the whole analysis.</param>
+    public double? SecondsLeft(ProgressMark now, double estimatedSeconds)
     {
         double gained = now.Progress - Earlier.Progress;
-        TimeSpan taken = now.At - Earlier.At;
-        return gained > 0 && taken >= ShortestBasis
-            ? Math.Ceiling((1 - now.Progress) * taken.TotalSeconds / gained)
-            : null;
+        double taken = (now.At - Earlier.At).TotalSeconds;
+        bool hasGained = gained >= 0.05 || gained * estimatedSeconds >= 2;
+        bool hasLasted = taken >= Math.Clamp(estimatedSeconds / 200, 2, Spacing.TotalSeconds);
+        return hasGained && hasLasted ? Math.Ceiling((1 - now.Progress) * taken / gained) : null;
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Azure.Storage.Blobs.Models;
 using Bgcr.Functions.Storage;
 
 namespace Bgcr.Functions.Analyses;
@@ -37,15 +36,12 @@ internal sealed class Roster(BlobStore storage)
             return Task.CompletedTask;
         }
 
-        BlobUploadOptions entry = new()
+        Dictionary<string, string> entry = new()
         {
-            Metadata = new Dictionary<string, string>
-            {
-                [WorkKey] = status.WorkLeft().ToString(CultureInfo.InvariantCulture),
-                [UpdatedKey] = status.UpdatedAt.Ticks.ToString(CultureInfo.InvariantCulture),
-            },
+            [WorkKey] = status.WorkLeft().ToString(CultureInfo.InvariantCulture),
+            [UpdatedKey] = status.UpdatedAt.Ticks.ToString(CultureInfo.InvariantCulture),
         };
-        return entries.Blob(status.Id).UploadAsync(BinaryData.Empty, entry, cancellation);
+        return entries.WriteAsync(status.Id, ReadOnlyMemory<byte>.Empty, cancellation, entry);
     }
 
     public Task RemoveAsync(string id, CancellationToken cancellation) => entries.DeleteAsync(id, cancellation);

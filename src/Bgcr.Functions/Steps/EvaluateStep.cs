@@ -55,7 +55,7 @@ internal sealed class EvaluateStep(JobCache cache, Roster roster)
         {
             if (ProgressReport.IsDue(seen))
             {
-                await ProgressReport.WriteAsync(step, workload.Stage, evaluation.Done);
+                await ProgressReport.WriteAsync(step, workload.Stage, evaluation.Gained);
             }
 
             Advance(evaluation, workloadKey, cancellation);
@@ -67,7 +67,7 @@ internal sealed class EvaluateStep(JobCache cache, Roster roster)
 
             if (mayPause && await ReasonToPauseAsync(seen, started, cancellation) is { } reason)
             {
-                await store.WriteBeginningAsync(request.Item, evaluation.Output, cancellation);
+                await store.WriteBeginningAsync(request.Item, evaluation, cancellation);
                 return reason;
             }
         }

@@ -17,6 +17,7 @@ internal sealed class ItemEvaluation
     private readonly ICellEvaluator evaluator;
     private readonly byte[][] nodes;
     private readonly double[] output;
+    private readonly int cellsBefore;
     private int cellsDone;
 
     /// <summary>The last slice's time over its estimate. Nothing is taken on trust: the first slice is one cell.</summary>
@@ -34,7 +35,7 @@ internal sealed class ItemEvaluation
         evaluator = workload.CreateEvaluator();
         output = new double[item.CellCount() * workload.Width];
         beginning.CopyTo(output, 0);
-        cellsDone = beginning.Length / workload.Width;
+        cellsDone = cellsBefore = beginning.Length / workload.Width;
     }
 
     public bool IsComplete => cellsDone == item.CellCount();
@@ -42,7 +43,10 @@ internal sealed class ItemEvaluation
     /// <summary>The cells that are done.</summary>
     public ReadOnlySpan<double> Output => output.AsSpan(0, cellsDone * workload.Width);
 
-    public WorkDone Done => new(cellsDone, item.Seconds * cellsDone / item.CellCount());
+    public WorkDone Done => WorkOf(cellsDone);
+
+    /// <summary>What has been done since the beginning that it was given.</summary>
+    public WorkDone Gained => WorkOf(cellsDone - cellsBefore);
 
     /// <summary>Works until the item is complete or the time is over, and on at least one cell.</summary>
     public void Advance(TimeSpan time, CancellationToken cancellation)
@@ -58,6 +62,8 @@ internal sealed class ItemEvaluation
             }
         }
     }
+
+    private WorkDone WorkOf(int cells) => new(cells, item.Seconds * cells / item.CellCount());
 
     private void EvaluateSlice(CancellationToken cancellation)
     {

@@ -12,15 +12,30 @@ internal sealed class JobStore(BlobFolder scratch, int comparison)
     private const string CombinerName = "combiner.json";
     private const string OutcomeName = "outcome.json";
     private const string OutputsFolder = "outputs";
+    private const string BeginningsFolder = "beginnings";
+    private const string WorkKey = "work";
 
     private readonly BlobFolder job = scratch.Subfolder($"jobs/{comparison}");
     private readonly BlobFolder outputs = scratch.Subfolder($"{OutputsFolder}/{comparison}");
+    private readonly BlobFolder beginnings = scratch.Subfolder($"{BeginningsFolder}/{comparison}");
 
-    /// <summary>Adds up the finished items of all comparisons from their outputs' names, so that none counts twice.</summary>
-    public static async Task<WorkDone> CountDoneAsync(BlobFolder scratch, CancellationToken cancellation) =>
-        await scratch.Subfolder(OutputsFolder).ListAsync(cancellation)
-            .Select(WorkOf)
-            .AggregateAsync(default(WorkDone), (sum, work) => sum.Plus(work), cancellation);
+    /// <summary>Adds up the stored work of all comparisons. Each item counts once, however often it was run.</summary>
+    public static async Task<WorkDone> CountDoneAsync(BlobFolder scratch, CancellationToken cancellation)
+    {
+        Dictionary<string, WorkDone> items = [];
+        await foreach (var (item, metadata) in scratch.Subfolder(BeginningsFolder).ListMetadataAsync(cancellation))
+        {
+            items[item] = WorkOf(metadata[WorkKey]);
+        }
+
+        await foreach (string output in scratch.Subfolder(OutputsFolder).ListAsync(cancellation))
+        {
+            string[] parts = output.Split('-', 2);
+            items[parts[0]] = WorkOf(parts[1]);
+        }
+
+        return items.Values.Aggregate(default(WorkDone), (sum, work) => sum.Plus(work));
+    }
 
     /// <summary>Stores a job, its plan last, and gives the plan that stands. Outputs belong to a plan, so the first one is never replaced.</summary>
     public async Task<JobPlan> SaveAsync(Job content, JobPlan plan, CancellationToken cancellation)
@@ -68,12 +83,15 @@ internal sealed class JobStore(BlobFolder scratch, int comparison)
 
     /// <summary>The first cells of an item, as an earlier turn left them; empty if there was none.</summary>
     public async Task<double[]> ReadBeginningAsync(int item, CancellationToken cancellation) =>
-        await job.TryReadAsync(BeginningName(item), cancellation) is { } blob
+        await beginnings.TryReadAsync($"{item}", cancellation) is { } blob
             ? BinaryBlob.UnpackOutput(blob.Content).ToArray()
             : [];
 
-    public Task WriteBeginningAsync(int item, ReadOnlySpan<double> cells, CancellationToken cancellation) =>
-        job.WriteAsync(BeginningName(item), BinaryBlob.PackOutput(cells), cancellation);
+    public Task WriteBeginningAsync(int item, ItemEvaluation evaluation, CancellationToken cancellation)
+    {
+        Dictionary<string, string> metadata = new() { [WorkKey] = TextOf(evaluation.Done) };
+        return beginnings.WriteAsync($"{item}", BinaryBlob.PackOutput(evaluation.Output), cancellation, metadata);
+    }
 
     public async Task<CellGrid[]> ReadOutputsAsync(JobPlan plan, CancellationToken cancellation)
     {
@@ -98,19 +116,16 @@ internal sealed class JobStore(BlobFolder scratch, int comparison)
 
     private static string WorkloadName(int index) => $"workload-{index}.json";
 
-    private static string BeginningName(int item) => $"begun/{item}";
+    private static string OutputName(JobPlan plan, int item) =>
+        $"{item}-{TextOf(new WorkDone(plan.Items[item].CellCount(), plan.Items[item].Seconds))}";
 
-    /// <summary>ITEM-CELLS-MICROSECONDS; without the last where the plan has no estimates.</summary>
-    private static string OutputName(JobPlan plan, int index)
-    {
-        PlannedItem item = plan.Items[index];
-        string name = $"{index}-{item.CellCount()}";
-        return item.Seconds > 0 ? $"{name}-{(long)(item.Seconds * 1e6)}" : name;
-    }
+    /// <summary>CELLS-MICROSECONDS; only the cells where the plan has no estimates, as release 1 named its outputs.</summary>
+    private static string TextOf(WorkDone work) =>
+        work.Seconds > 0 ? $"{work.Cells}-{(long)(work.Seconds * 1e6)}" : $"{work.Cells}";
 
-    private static WorkDone WorkOf(string outputName)
+    private static WorkDone WorkOf(string text)
     {
-        long[] numbers = [.. outputName.Split('-')[1..].Select(part => long.Parse(part, CultureInfo.InvariantCulture))];
+        long[] numbers = [.. text.Split('-').Select(part => long.Parse(part, CultureInfo.InvariantCulture))];
         return new WorkDone(Cells: numbers[0], Seconds: numbers.ElementAtOrDefault(1) / 1e6);
     }
 

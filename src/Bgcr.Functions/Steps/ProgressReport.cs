@@ -19,7 +19,7 @@ internal static class ProgressReport
 
     /// <param name="step">The step that reports.</param>
     /// <param name="stage">What it is doing.</param>
-    /// <param name="unstored">Its own work that no output holds yet.</param>
+    /// <param name="unstored">Its own work that is not stored yet.</param>
     public static async Task WriteAsync(Step step, string stage, WorkDone unstored = default)
     {
         WorkDone done = (await JobStore.CountDoneAsync(step.Scratch, step.Cancellation)).Plus(unstored);
@@ -42,7 +42,7 @@ internal static class ProgressReport
                 Stage = stage,
                 NodesDone = Math.Max(status.NodesDone, Math.Min(done.Cells, status.NodesTotal)),
                 Progress = now.Progress,
-                SecondsLeft = pace.SecondsLeft(now),
+                SecondsLeft = pace.SecondsLeft(now, status.EstimatedSeconds ?? 0) ?? status.SecondsLeft,
             },
         };
     }

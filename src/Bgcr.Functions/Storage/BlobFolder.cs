@@ -43,9 +43,10 @@ internal sealed class BlobFolder(BlobContainerClient container, string prefix, T
         return new BlobReadStream(Blob(name).OpenRead(options, cancellation), traffic);
     }
 
-    public async Task WriteAsync(string name, ReadOnlyMemory<byte> content, CancellationToken cancellation)
+    public async Task WriteAsync(
+        string name, ReadOnlyMemory<byte> content, CancellationToken cancellation, IDictionary<string, string>? metadata = null)
     {
-        await Blob(name).UploadAsync(BinaryData.FromBytes(content), overwrite: true, cancellation);
+        await Blob(name).UploadAsync(BinaryData.FromBytes(content), new BlobUploadOptions { Metadata = metadata }, cancellation);
         traffic.AddWritten(content.Length);
     }
 

@@ -29,7 +29,7 @@ function deletionQuestion(status) {
 
 /** One analysis: its progress while it runs, then its answer and its files. */
 export class AnalysisPanel {
-  /** @param {{ ended: () => void, deleted: () => void, rerun: (inputs: string) => Promise<void> }} on */
+  /** @param {{ changed: () => void, deleted: () => void, rerun: (inputs: string) => Promise<void> }} on */
   constructor(on) {
     this.on = on;
     this.panel = find("analysis", HTMLElement);
@@ -63,8 +63,9 @@ export class AnalysisPanel {
         // Redrawing everything each time would take the focus from the Cancel button.
         if (status.state !== shown) this.show(status);
         if (!shown) this.panel.scrollIntoView({ block: "nearest" });
+        else if (status.state !== shown) this.on.changed();
         shown = status.state;
-        if (!status.links.cancel) return this.on.ended();
+        if (!status.links.cancel) return;
       } catch (error) {
         if (signal.aborted) return;
         const problem = problemOf(error);

@@ -11,12 +11,17 @@ export class HistoryList {
     this.list = find("history-list", HTMLElement);
     this.more = find("history-more", HTMLButtonElement);
     this.error = find("error-history", HTMLElement);
+
+    // Counts the requests, so that a late answer never replaces a newer one.
+    this.turn = 0;
   }
 
   /** Fetches the first page, or with a link adds a later one. @param {string} [next] */
   async load(next) {
+    const turn = ++this.turn;
     /** @type {Page} */
     const page = await requestJson(next ?? "/api/analyses");
+    if (turn !== this.turn) return;
     const items = page.analyses.map((status) => this.item(status));
     if (next) this.list.append(...items);
     else this.list.replaceChildren(...(items.length > 0 ? items : [element("li", "muted", "None yet.")]));

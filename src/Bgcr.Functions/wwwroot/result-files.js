@@ -23,6 +23,9 @@ export async function showReport(id, comparison) {
 
     // The sandbox has no origin that could be named.
     frame.addEventListener("load", () => frame.contentWindow?.postMessage(report, "*"), { once: true });
+
+    // The browser's own command would print only the part of the frame that is in sight.
+    find("report-print", HTMLButtonElement).onclick = () => frame.contentWindow?.postMessage({ print: true }, "*");
     view.querySelector("iframe")?.remove();
     view.append(frame);
   } catch (failure) {

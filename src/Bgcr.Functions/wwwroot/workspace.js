@@ -20,7 +20,7 @@ export class Workspace {
     this.runner = new RunControls(this.files, this.design, ({ id }) => this.go(analysisAddress(id)));
     this.earlier = new HistoryList();
     this.panel = new AnalysisPanel({
-      ended: () => this.earlier.refresh(),
+      changed: () => this.earlier.refresh(),
       deleted: () => this.go(""),
       rerun: (inputs) => this.loadKept(inputs),
     });
@@ -45,6 +45,7 @@ export class Workspace {
     const isReport = address?.isReport ?? false;
     find("home", HTMLElement).hidden = isReport;
     find("report", HTMLElement).hidden = !isReport;
+    document.title = isReport ? "Report · Bgcr" : "Bgcr";
     this.panel.close();
     if (address?.isReport) {
       showReport(address.id, address.comparison);

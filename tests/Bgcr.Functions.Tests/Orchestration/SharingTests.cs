@@ -15,7 +15,7 @@ public sealed class OneCoreService() : RunningService(new()
 public sealed class SharingTests(OneCoreService service) : IClassFixture<OneCoreService>
 {
     private static readonly Submission Small = Submission.Example.With("""{ "top": 10 }""");
-    private static readonly Submission Long = Submission.Endless.With("""{ "skipTaxa": true, "nuGrid": 200 }""");
+    private static readonly Submission Long = Submission.Endless.With("""{ "skipTaxa": true }""");
 
     private readonly HttpClient http = service.Http;
 
@@ -48,7 +48,7 @@ public sealed class SharingTests(OneCoreService service) : IClassFixture<OneCore
     public async Task Items_that_are_paused_and_resumed_give_the_files_of_bgcr_run()
     {
         // An entry on the roster stands for a small analysis that never ends.
-        Submission study = Submission.Example.With("""{ "top": 6, "permutations": 3000, "skipTaxa": true }""");
+        Submission study = Submission.Example.With("""{ "top": 6, "permutations": 30000, "skipTaxa": true }""");
         string rival = await service.Stack.AddRecordAsync(Small, DateTime.UtcNow);
         string id = await http.SubmitAsync(study.AsMultipart());
         await http.FinishesLikeAsync(id, study.RunLocally());

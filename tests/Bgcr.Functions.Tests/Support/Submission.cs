@@ -25,7 +25,7 @@ internal sealed record Submission(JsonObject Spec, IReadOnlyDictionary<string, b
         InFolder(SharedData.PathOf("data/american-gut"), File.ReadAllText(Repository.PathOf("examples/american-gut/diet.json")));
 
     /// <summary>Many minutes of computing, in hundreds of work items.</summary>
-    public static Submission Endless => Example.With("""{ "permutations": 100000 }""");
+    public static Submission Endless => Example.With("""{ "permutations": 100000, "groupDispersion": true }""");
 
     public static Submission WholeGrain => InFolder(SharedData.PathOf("data/american-gut"), """
         {
