@@ -1,4 +1,5 @@
 using Bgcr.Core;
+using Bgcr.Core.Naming;
 using Bgcr.Core.Results;
 using Bgcr.Reports.Simulation;
 using Bgcr.Reports.Wording;
@@ -8,7 +9,7 @@ namespace Bgcr.Reports;
 /// <summary>The answer in words, for a terminal. Each text ends with a newline. Warnings are left to the host, which sends them elsewhere.</summary>
 internal static class TextSummary
 {
-    private const int LeadingNodes = 8;
+    private const int LeadingNodes = 5;
 
     public static string Of(Result result) => result switch
     {
@@ -19,13 +20,14 @@ internal static class TextSummary
 
     public static string Of(BatchResult batch)
     {
-        List<string[]> rows = [["Comparison", "Samples", "PJAP", "Bayes factor", "Nodes", "Warnings", "Evidence"]];
+        List<string[]> rows = [["Comparison", "Samples", "PJAP", "Bayes factor", "p", "Taxa", "Nodes", "Warnings", "Evidence"]];
         foreach (BatchEntry entry in batch.Comparisons)
         {
             rows.Add(entry is { Error: null, Pjap: double pjap, LogBayesFactor: double log, Evidence: EvidenceGrade grade }
                 ?
                 [
                     entry.Name, Phrases.Number(entry.SampleCount ?? 0), Numbers.Probability(pjap), Numbers.Ratio(log),
+                    entry.GlobalPValue is double p ? Numbers.PValue(p) : "", entry.TaxaCount is int taxa ? Phrases.Number(taxa) : "",
                     Phrases.Number(entry.ReportedCount ?? 0), Phrases.Number(entry.WarningCount ?? 0), VerdictWording.Grade(grade, entry.InDoubt),
                 ]
                 : [entry.Name, entry.Error is null ? "done" : $"failed: {entry.Error}"]);
@@ -44,8 +46,9 @@ internal static class TextSummary
         }
 
         text.Blank().Paragraph(VerdictWording.Headline(result));
-        text.Paragraph($"{VerdictWording.Evidence(result)} {VerdictWording.Rule(result)}").Paragraph(VerdictWording.Tau(result));
+        text.Paragraph(VerdictWording.Evidence(result));
         AddChecks(text, result);
+        AddTaxa(text, result);
         AddNodes(text, result);
         if (result.CovariateSelection is { } selection)
         {
@@ -75,10 +78,45 @@ internal static class TextSummary
         }
     }
 
+    private static void AddTaxa(TerminalText text, AnalysisResult result)
+    {
+        Findings findings = new(result);
+        foreach (TaxaContrast contrast in result.TaxaTest?.Contrasts ?? [])
+        {
+            List<string[]> rows = [];
+            foreach (FindingList list in findings.Of(contrast.Name))
+            {
+                rows.Add([TaxonWording.Heading(result, list.Contrast, list.Sign), "Rank", "Times (95% interval)", "q", ""]);
+                rows.AddRange(list.Leading.Select(taxon => TaxonRow(findings, taxon)));
+                if (list.MoreCount > 0)
+                {
+                    rows.Add([$"  and {Phrases.Number(list.MoreCount)} more, in taxa.tsv and report.html."]);
+                }
+            }
+
+            text.Blank();
+            if (rows.Count > 0)
+            {
+                text.Table(rows).Blank();
+            }
+
+            string basis = rows.Count > 0 ? $"{TaxonWording.Basis(result, contrast)} {TaxonWording.Meaning}" : TaxonWording.Basis(result, contrast);
+            text.Paragraph($"{TaxonWording.Found(result, contrast)} {basis}");
+        }
+    }
+
+    private static string[] TaxonRow(Findings findings, TaxonResult taxon) =>
+    [
+        "  " + ShortIds.Clip(findings.Label(taxon), 40), taxon.Rank, TaxonWording.Size(taxon), Numbers.PValue(taxon.QValue!.Value),
+        string.Join("; ", TaxonWording.Notes(taxon)),
+    ];
+
     private static void AddNodes(TerminalText text, AnalysisResult result)
     {
-        text.Blank().Paragraph($"{VerdictWording.Reported(result)} {VerdictWording.ExpectedErrors(result.Decision)}");
-        List<NodeResult> reported = NodeWording.Reported(result);
+        string spread = result.SpreadCheck is { } check ? VerdictWording.Spread(check, result.Decision.ReportedCount) : "";
+        text.Blank().Paragraph($"On the tree: {VerdictWording.Reported(result)} {VerdictWording.ExpectedErrors(result)} {spread}");
+        text.Paragraph($"{VerdictWording.Tau(result)} {VerdictWording.Prior(result)}");
+        List<NodeResult> reported = NodeOrder.Reported(result.Nodes);
         if (reported.Count == 0)
         {
             return;

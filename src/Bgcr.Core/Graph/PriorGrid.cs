@@ -10,11 +10,14 @@ internal sealed record GridPoint(int Size, GraphPrior Prior, double LogBayesFact
 
 /// <summary>
 /// The posterior of alpha, tau and the effects' size, given that some node differs. The prior is uniform: alpha from the paper's value
-/// to -1, tau from 0 to 7 with alpha + tau at most 3, and each size alike. This is not in the paper.
+/// to -1, tau from 0 to 7 with alpha + tau at most 1.5, and each size alike. This is not in the paper.
 /// </summary>
 internal sealed class PriorGrid
 {
-    public const double HighestAlpha = -1, HighestTau = 7, HighestSum = 3;
+    public const double HighestAlpha = -1, HighestTau = 7;
+
+    /// <summary>A changed child then makes a node at most 82% likely to differ, too little for a low q-value without evidence of its own.</summary>
+    public const double HighestSum = 1.5;
 
     private const int CellsPerSide = 12;
     private const int MostZooms = 3;

@@ -26,6 +26,28 @@ public sealed record SimulationResult : Result
 
     /// <summary>In scenario C, each subset of the two covariates for each increase.</summary>
     public IReadOnlyList<SimulatedSubset>? Subsets { get; init; }
+
+    /// <summary>The global p-value and the tests of features, for the null and each increase; null where taxa were not tested.</summary>
+    public IReadOnlyList<SimulatedTaxa>? Taxa { get; init; }
+}
+
+/// <summary>The global p-value and the tests of features, at one size of the signal.</summary>
+public sealed record SimulatedTaxa
+{
+    /// <summary>The signal's size in percent; 0 under the null.</summary>
+    public required double Increase { get; init; }
+
+    /// <summary>The share of rounds with a global p-value of at most 0.05.</summary>
+    public required Estimate GlobalRejectionRate { get; init; }
+
+    /// <summary>The mean number of reported features.</summary>
+    public required Estimate ReportedCount { get; init; }
+
+    /// <summary>The mean share of them that were not planted, or go the wrong way. A round with none counts as 0.</summary>
+    public required Estimate FalseDiscoveryRate { get; init; }
+
+    /// <summary>The mean share of the planted features that are reported in their direction.</summary>
+    public Estimate? Power { get; init; }
 }
 
 /// <summary>One method across all rounds.</summary>

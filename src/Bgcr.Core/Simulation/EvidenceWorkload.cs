@@ -4,14 +4,14 @@ using Bgcr.Core.Work;
 
 namespace Bgcr.Core.Simulation;
 
-/// <summary>A fit without the effects and shares, which no score needs. A cell holds the log Bayes factor, and 1 if the fit converged.</summary>
+/// <summary>A fit without the effects and shares, which no score needs. A cell is a <see cref="FitEvidence"/>.</summary>
 internal sealed record EvidenceWorkload(NodeModel Model, Design Design) : Workload
 {
     public override string Stage => "fitting nodes";
 
     public override int RoundCount => 1;
 
-    public override int Width => 2;
+    public override int Width => Cells.WidthOf<FitEvidence>();
 
     public override double Cost(ReadOnlySpan<byte> node) => 2 * FitCost.Seconds(node, Model, Design);
 
@@ -24,7 +24,7 @@ internal sealed record EvidenceWorkload(NodeModel Model, Design Design) : Worklo
         public void Evaluate(ReadOnlySpan<byte> node, int firstRound, Span<double> output, CancellationToken cancellation)
         {
             NodeFit fit = fitter.Fit(node, workload.Design, withEffects: false, cancellation);
-            (output[0], output[1]) = (fit.LogBayesFactor, fit.Converged ? 1 : 0);
+            Cells.Write<FitEvidence>(output)[0] = new FitEvidence(fit.LogM0, fit.LogBayesFactor, fit.Converged);
         }
     }
 }

@@ -65,7 +65,7 @@ internal sealed class RoundScorer
 
     public void Score(Span<double> output)
     {
-        RoundLayout layout = new(simulation.Plan.Settings);
+        RoundLayout layout = simulation.Layout;
         for (int index = 0; index < layout.Cases.Length; index++)
         {
             (CountTable table, long[] depths) = round.Observe(layout.Cases[index]);
@@ -74,27 +74,28 @@ internal sealed class RoundScorer
             Case data = new(table, observed, analysed, new(() => LogBayesFactors(SimulationMethods.Bgcr, analysed)), new(() => NodeStatistics(observed)));
             for (int method = 0; method < methods.Count; method++)
             {
-                Span<double> values = output[layout.Method(index, method)..];
-                (values[0], values[1], values[2]) = Run(methods[method], data);
+                Cells.Write<MethodScore>(output[layout.Method(index, method)..])[0] = Run(methods[method], data);
             }
 
             CovariateSubset[] subsets = layout.SubsetCount == 0 ? [] : [.. Select(analysed).Subsets];
             for (int subset = 0; subset < subsets.Length; subset++)
             {
                 CovariateSubset found = subsets.First(candidate => candidate.Covariates.SequenceEqual(RoundLayout.Members(subset)));
-                (output[layout.Subset(index, subset)], output[layout.Subset(index, subset) + 1]) = (found.Probability, found.Pjap);
+                Cells.Write<SubsetScore>(output[layout.Subset(index, subset)..])[0] = new SubsetScore(found.Probability, found.Pjap);
+            }
+
+            if (simulation.TaxaFdr is { } fdr)
+            {
+                Cells.Write<TaxaScore>(output[layout.Taxa(index)..])[0] = new TaxaScorer(round, tree, fdr, cancellation).Score(table, layout.Cases[index]);
             }
         }
 
-        output[RoundLayout.GroupSizes] = round.Design.Groups.Count(0);
-        output[RoundLayout.GroupSizes + 1] = round.Design.Groups.Count(1);
-        output[RoundLayout.Unconverged] = unconverged;
+        Cells.Write<RoundHead>(output)[0] = new RoundHead(round.Design.Groups.Count(0), round.Design.Groups.Count(1), unconverged);
     }
 
-    private static (double Score, double Probability, double Tau) Scores(GlobalPosterior posterior) =>
-        (posterior.LogBayesFactor, posterior.Pjap, posterior.Prior.Tau);
+    private static MethodScore Scores(GlobalPosterior posterior) => new(posterior.LogBayesFactor, posterior.Pjap, posterior.Prior.Tau);
 
-    private (double Score, double Probability, double Tau) Run(string method, Case data)
+    private MethodScore Run(string method, Case data)
     {
         GraphModel model = simulation.Graph;
         switch (method)
@@ -108,16 +109,16 @@ internal sealed class RoundScorer
             case Permutation:
                 PermutationTest test = PermutationTest.Of(tree, model, data.LogBayesFactors.Value, fits[Permutation].Evaluate(data.Analysed), cancellation);
                 unconverged += test.Unconverged;
-                return (1 - test.PValue, test.PValue, 0);
+                return new MethodScore(1 - test.PValue, test.PValue);
             case Dm:
                 DirichletMultinomialTest whole = DirichletMultinomialTest.Of(data.Table, round.Design.Groups);
-                return (whole.Statistic(), whole.PValue(), 0);
+                return new MethodScore(whole.Statistic(), whole.PValue());
             case Dtm1:
                 double largest = data.NodeStatistics.Value.Max();
-                return (largest, TreeScan.LargestPValue(largest, tree.Nodes.Length), 0);
+                return new MethodScore(largest, TreeScan.LargestPValue(largest, tree.Nodes.Length));
             default:
                 // DTM-3's null is the same in every round, so the combiner simulates it once and adds the p-values.
-                return (TreeScan.LargestTriplet(tree, data.NodeStatistics.Value), 0, 0);
+                return new MethodScore(TreeScan.LargestTriplet(tree, data.NodeStatistics.Value), Probability: 0);
         }
     }
 
@@ -127,8 +128,9 @@ internal sealed class RoundScorer
         double[] logBayesFactors = new double[nodes.Length];
         for (int node = 0; node < nodes.Length; node++)
         {
-            logBayesFactors[node] = cells[node, 0][0];
-            unconverged += cells[node, 0][1] == 0 ? 1 : 0;
+            FitEvidence fit = Cells.Read<FitEvidence>(cells[node, 0])[0];
+            logBayesFactors[node] = fit.LogBayesFactor;
+            unconverged += fit.Converged ? 0 : 1;
         }
 
         return logBayesFactors;

@@ -81,7 +81,7 @@ internal sealed class SimulatedRound
         return (WithoutZeros(DepthMatching.Thin(table, depths, thinned, thinningSeed, cancellation)), thinned);
     }
 
-    /// <summary>What <c>--match-depth</c> makes of an observed table.</summary>
+    /// <summary>What <c>matchDepth</c> makes of an observed table.</summary>
     public CountTable MatchDepths(CountTable table, long[] depths) =>
         WithoutZeros(DepthMatching.Thin(table, depths, DepthMatching.Targets(depths, Design.Groups), AnalysisSeed, cancellation));
 

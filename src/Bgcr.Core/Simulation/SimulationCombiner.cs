@@ -19,11 +19,12 @@ internal sealed record SimulationCombiner(
         CellGrid rounds = outputs[0];
         SimulationWorkload workload = (SimulationWorkload)rounds.Workload;
         RoundPlan plan = workload.Plan;
-        RoundLayout layout = new(plan.Settings);
+        RoundLayout layout = workload.Layout;
+        RoundHead[] heads = Column<RoundHead>(rounds, RoundLayout.Head);
         return new SimulationResult
         {
             FormatVersion = Product.FormatVersion,
-            Warnings = [.. Warnings, .. RefitWarnings.Unconverged((long)Column(rounds, RoundLayout.Unconverged).Sum(), "the simulation")],
+            Warnings = [.. Warnings, .. RefitWarnings.Unconverged((long)heads.Sum(head => head.UnconvergedFits), "the simulation")],
             Provenance = new Provenance
             {
                 Version = Product.Version,
@@ -33,15 +34,27 @@ internal sealed record SimulationCombiner(
             RoundCount = rounds.RoundCount,
             SampleCount = SampleCount,
             FeatureCount = plan.Counts.FeatureIds.Length,
-            GroupSizes = [Column(rounds, RoundLayout.GroupSizes).Average(), Column(rounds, RoundLayout.GroupSizes + 1).Average()],
+            GroupSizes = [heads.Average(head => head.FirstGroupSize), heads.Average(head => head.SecondGroupSize)],
             SignalFeatures = [.. plan.Signal.Fixed.Select(part => plan.Counts.FeatureIds[part.Tip])],
             Dropped = Dropped,
             Methods = [.. plan.Settings.Methods.Select((_, method) => Method(rounds, plan, layout, method, cancellation))],
             Subsets = layout.SubsetCount == 0 ? null : [.. layout.Cases.SelectMany((_, index) => Subsets(rounds, layout, index))],
+            Taxa = workload.TaxaFdr is null ? null : [.. layout.Cases.Select((increase, index) => Taxa(increase, Column<TaxaScore>(rounds, layout.Taxa(index))))],
         };
     }
 
-    private static double[] Column(CellGrid rounds, int offset) => [.. Enumerable.Range(0, rounds.RoundCount).Select(round => rounds[0, round][offset])];
+    /// <summary>One part of every round's cell.</summary>
+    private static T[] Column<T>(CellGrid rounds, int start)
+        where T : unmanaged => [.. Enumerable.Range(0, rounds.RoundCount).Select(round => Cells.Read<T>(rounds[0, round][start..])[0])];
+
+    private static SimulatedTaxa Taxa(double increase, TaxaScore[] rounds) => new()
+    {
+        Increase = increase,
+        GlobalRejectionRate = Rate(rounds.Select(round => round.GlobalPValue <= Level)),
+        ReportedCount = Mean(rounds.Select(round => round.ReportedCount)),
+        FalseDiscoveryRate = Mean(rounds.Select(round => round.FalseShare)),
+        Power = increase == 0 ? null : Mean(rounds.Select(round => round.Power)),
+    };
 
     private SimulatedMethod Method(CellGrid rounds, RoundPlan plan, RoundLayout layout, int method, CancellationToken cancellation)
     {
@@ -49,12 +62,13 @@ internal sealed record SimulationCombiner(
         bool isBayesian = SimulationMethods.IsBayesian(name);
         double threshold = isBayesian ? DecisionRule.Of(Spec).PjapThreshold : Level;
         Func<double, double>? tripletPValue = name == SimulationMethods.Dtm3 ? TreeScan.TripletPValues(plan.Tree, plan.Seed, cancellation) : null;
-        double[] Scores(int index, int whose) => Column(rounds, layout.Method(index, whose));
+        double[] Scores(int index, int whose) => [.. Column<MethodScore>(rounds, layout.Method(index, whose)).Select(round => round.Score)];
 
         SimulatedCase Case(double increase, int index)
         {
+            MethodScore[] own = Column<MethodScore>(rounds, layout.Method(index, method));
             double[] scores = Scores(index, method);
-            double[] probabilities = tripletPValue is null ? Column(rounds, layout.Method(index, method) + 1) : [.. scores.Select(tripletPValue)];
+            double[] probabilities = [.. own.Select(round => tripletPValue?.Invoke(round.Score) ?? round.Probability)];
             SimulatedCase rates = new()
             {
                 Increase = increase,
@@ -62,7 +76,7 @@ internal sealed record SimulationCombiner(
                 ConfidentRate = isBayesian ? Rate(probabilities.Select(pjap => pjap > ConfidentPjap)) : null,
                 Scores = scores,
                 Probabilities = probabilities,
-                Taus = isBayesian && name != SimulationMethods.Bcr ? Column(rounds, layout.Method(index, method) + 2) : null,
+                Taus = isBayesian && name != SimulationMethods.Bcr ? Array.ConvertAll(own, round => round.Tau) : null,
             };
             if (index == 0)
             {
@@ -73,7 +87,7 @@ internal sealed record SimulationCombiner(
             return rates with
             {
                 Auc = Mean(parts),
-                AucDifference = method == 0 ? null : Mean(parts.Zip(AucParts(Scores(0, 0), Scores(index, 0)), (own, first) => own - first)),
+                AucDifference = method == 0 ? null : Mean(parts.Zip(AucParts(Scores(0, 0), Scores(index, 0)), (part, first) => part - first)),
                 CalibratedPower = CalibratedPower(Scores(0, method), scores),
             };
         }
@@ -85,14 +99,14 @@ internal sealed record SimulationCombiner(
     private IEnumerable<SimulatedSubset> Subsets(CellGrid rounds, RoundLayout layout, int index)
     {
         double threshold = DecisionRule.Of(Spec).PjapThreshold;
-        double[][] probabilities = [.. Enumerable.Range(0, layout.SubsetCount).Select(subset => Column(rounds, layout.Subset(index, subset)))];
-        return probabilities.Select((own, subset) => new SimulatedSubset
+        SubsetScore[][] subsets = [.. Enumerable.Range(0, layout.SubsetCount).Select(subset => Column<SubsetScore>(rounds, layout.Subset(index, subset)))];
+        return subsets.Select((own, subset) => new SimulatedSubset
         {
             Increase = layout.Cases[index],
             Covariates = RoundLayout.Members(subset),
-            Probability = Mean(own),
-            ChosenRate = Rate(own.Select((probability, round) => probabilities.All(other => other[round] <= probability))),
-            RejectionRate = Rate(Column(rounds, layout.Subset(index, subset) + 1).Select(pjap => pjap > threshold)),
+            Probability = Mean(own.Select(score => score.Probability)),
+            ChosenRate = Rate(own.Select((score, round) => subsets.All(other => other[round].Probability <= score.Probability))),
+            RejectionRate = Rate(own.Select(score => score.Pjap > threshold)),
         });
     }
 }

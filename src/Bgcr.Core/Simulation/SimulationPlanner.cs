@@ -3,6 +3,7 @@ using Bgcr.Core.Fitting;
 using Bgcr.Core.Fitting.Integration;
 using Bgcr.Core.Graph;
 using Bgcr.Core.Preparation;
+using Bgcr.Core.Scores;
 using Bgcr.Core.Specs;
 using Bgcr.Core.Studies;
 using Bgcr.Core.Work;
@@ -33,12 +34,16 @@ internal static class SimulationPlanner
         RoundPlan plan = new(
             settings, spec.Seed, pool.Counts, otherReads, pool.Tree, pool.Design.Terms, pool.Design.Subjects, exposed,
             SplitPlan.Of(samples, pool.Design.Subjects, exposed, settings), signal);
-        SimulationWorkload workload = new(plan, model, GraphModel.Of(spec, pool.Tree), spec.MatchDepth, spec.Permutations, spec.InclusionPrior);
+        SimulationWorkload workload = new(plan, model, GraphModel.Of(spec, pool.Tree), spec.MatchDepth, spec.Permutations, spec.InclusionPrior)
+        {
+            TaxaFdr = spec.SkipTaxa ? null : spec.TaxaFdr,
+        };
         WarnOfDesign(spec, log);
         SimulationCombiner combiner = new(
             spec with { Simulation = settings }, samples.Length, [.. pool.Description.Dropped, .. log.Dropped],
             [.. pool.Description.Warnings, .. log.Warnings], dataset.Inputs);
-        return new Job([[[]]], [workload with { SecondsPerRound = Seconds(workload, cancellation) }], combiner);
+        (SimulationWorkload stored, byte[] table) = workload.Packed();
+        return new Job([[table]], [stored with { SecondsPerRound = Seconds(workload, table, cancellation) }], combiner);
     }
 
     /// <summary>The study's own groups only choose samples, through <c>levels</c>. Scenario IV's confounder is one more covariate.</summary>
@@ -137,13 +142,18 @@ internal static class SimulationPlanner
         }
     }
 
-    private static double Seconds(SimulationWorkload workload, CancellationToken cancellation)
+    private static double Seconds(SimulationWorkload workload, byte[] table, CancellationToken cancellation)
     {
         RoundPlan plan = workload.Plan;
         byte[][] nodes = PackedNodes.Of(plan.Counts, plan.Tree, cancellation);
         double nullSeconds = new RoundScorer(workload, 0, cancellation).Workloads.Sum(fit => fit.RoundCount * nodes.Sum(node => fit.Cost(node)));
         int signals = plan.Settings.Increases.Count;
         double touched = workload.MatchDepth || plan.Settings.Thin is not null ? 1 : TouchedShare;
-        return (nullSeconds * (1 + (signals * touched))) + ((1 + signals) * SecondsPerCell * plan.Counts.Counts.Length);
+        Design design = new SimulatedRound(plan, 0, cancellation).Design;
+        double drawnShare = (double)design.Groups.Length / plan.Counts.SampleIds.Length;
+
+        // Without fold changes, the tests of features cost about as much as the global test.
+        double taxaSeconds = workload.TaxaFdr is null ? 0 : 2 * drawnShare * new GlobalWorkload(design, plan.Tree, plan.Seed).Cost(table);
+        return (nullSeconds * (1 + (signals * touched))) + ((1 + signals) * (taxaSeconds + (SecondsPerCell * plan.Counts.Counts.Length)));
     }
 }

@@ -1,39 +1,67 @@
+using Bgcr.Core.Data;
 using Bgcr.Core.Fitting;
 using Bgcr.Core.Graph;
+using Bgcr.Core.Scores;
 using Bgcr.Core.Work;
 
 namespace Bgcr.Core.Simulation;
 
 /// <summary>
-/// The rounds of a simulation. It has one empty node, since a round needs the whole tree; <see cref="RoundLayout"/> says what a cell holds.
+/// The rounds of a simulation. A round needs the whole study, so its node set holds the <see cref="PackedTable"/>.
+/// <see cref="RoundLayout"/> says what a cell holds.
 /// </summary>
-/// <param name="Plan">The data.</param>
+/// <param name="Plan">The data, but for the table's cells.</param>
 /// <param name="Model">The nodes' priors.</param>
 /// <param name="Graph">The tree's.</param>
 /// <param name="MatchDepth">BGCR matches the depths first.</param>
 /// <param name="Permutations">The permutations in each test; none when 0.</param>
 /// <param name="InclusionPrior">For scenario C.</param>
 /// <param name="SecondsPerRound">A rough cost.</param>
+/// <param name="TaxaFdr">The level at which features are reported; null where they are not tested.</param>
 internal sealed record SimulationWorkload(
-    RoundPlan Plan, NodeModel Model, GraphModel Graph, bool MatchDepth, int Permutations, double InclusionPrior, double SecondsPerRound = 0) : Workload
+    RoundPlan Plan, NodeModel Model, GraphModel Graph, bool MatchDepth, int Permutations, double InclusionPrior,
+    double SecondsPerRound = 0, double? TaxaFdr = null) : Workload
 {
     public override string Stage => "simulating rounds";
 
     public override int RoundCount => Plan.Settings.Rounds;
 
-    public override int Width => new RoundLayout(Plan.Settings).Width;
+    public override int Width => Layout.Width;
+
+    public RoundLayout Layout => new(Plan.Settings, hasTaxa: TaxaFdr is not null);
 
     public override double Cost(ReadOnlySpan<byte> node) => SecondsPerRound;
 
     public override ICellEvaluator CreateEvaluator() => new Evaluator(this);
 
+    /// <summary>As a job holds it: the table's cells go into the node set, which a host stores as bytes.</summary>
+    public (SimulationWorkload Workload, byte[] Table) Packed()
+    {
+        CountTable ids = Plan.Counts with { FeatureStarts = [], Samples = [], Counts = [] };
+        return (this with { Plan = Plan with { Counts = ids } }, PackedTable.Pack(Plan.Counts));
+    }
+
+    /// <summary>With its table again. Release 1 stored the cells in the plan, and an empty node.</summary>
+    public SimulationWorkload Unpacked(ReadOnlySpan<byte> table)
+    {
+        if (table.IsEmpty)
+        {
+            return this;
+        }
+
+        CountTable counts = PackedTable.Unpack(table) with { FeatureIds = Plan.Counts.FeatureIds, SampleIds = Plan.Counts.SampleIds };
+        return this with { Plan = Plan with { Counts = counts } };
+    }
+
     private sealed class Evaluator(SimulationWorkload workload) : ICellEvaluator
     {
         public void Evaluate(ReadOnlySpan<byte> node, int firstRound, Span<double> output, CancellationToken cancellation)
         {
-            for (int round = firstRound; !output.IsEmpty; round++, output = output[workload.Width..])
+            SimulationWorkload simulation = workload.Unpacked(node);
+            int width = workload.Width;
+            for (int round = 0; round < output.Length / width; round++)
             {
-                new RoundScorer(workload, round, cancellation).Score(output);
+                new RoundScorer(simulation, firstRound + round, cancellation).Score(output.Slice(round * width, width));
             }
         }
     }

@@ -14,6 +14,7 @@ internal static class SimulationTsv
         Table("histograms.tsv", result, Histograms),
         Table("rounds.tsv", result, Rounds),
         .. result.Subsets is null ? Array.Empty<OutputFile>() : [Table("subsets.tsv", result, Subsets)],
+        .. result.Taxa is null ? Array.Empty<OutputFile>() : [Table("taxa-summary.tsv", result, Taxa)],
     ];
 
     private static OutputFile Table(string name, SimulationResult result, Action<TsvWriter, SimulationResult> write) =>
@@ -96,6 +97,17 @@ internal static class SimulationTsv
         {
             tsv.Number(subset.Increase).Text(string.Join(',', subset.Covariates.DefaultIfEmpty("none")));
             tsv.Estimate(subset.Probability).Estimate(subset.ChosenRate).Estimate(subset.RejectionRate).EndRow();
+        }
+    }
+
+    private static void Taxa(TsvWriter tsv, SimulationResult result)
+    {
+        tsv.Texts("increase", "globalRejectionRate", "globalRejectionRateSe", "reportedCount", "reportedCountSe")
+            .Texts("falseDiscoveryRate", "falseDiscoveryRateSe", "power", "powerSe").EndRow();
+        foreach (SimulatedTaxa taxa in result.Taxa!)
+        {
+            tsv.Number(taxa.Increase).Estimate(taxa.GlobalRejectionRate).Estimate(taxa.ReportedCount);
+            tsv.Estimate(taxa.FalseDiscoveryRate).Estimate(taxa.Power).EndRow();
         }
     }
 

@@ -1,10 +1,12 @@
 import { counted, html } from "./dom.js";
 import { sharePlot } from "./share-plot.js";
 import { nodeId } from "./tree-model.js";
-/** @import { Feature, ReportData } from "./report-data.js" */
+/** @import { Feature } from "./report-data.js" */
+/** @import { TaxonModel } from "./taxon-model.js" */
 
 const FIRST_MEMBERS = 4;
 const MORE_MEMBERS = 200;
+const LINKED_TAXA = 5;
 
 /** @param {Feature} feature @param {number} sideReads */
 function memberItem(feature, sideReads) {
@@ -35,8 +37,21 @@ function memberList(name, side, features) {
   return [html("h4", {}, html("span", { class: `side-${side}` }, name), " ", size), list, more];
 }
 
-/** Everything about one node. @param {ReportData} data @param {number} index */
-export function nodePanel(data, index) {
+/** Links to the findings on one side. @param {TaxonModel} taxa @param {number} first @param {number} end */
+function findingLinks(taxa, first, end) {
+  const links = taxa.findingsIn(first, end).slice(0, LINKED_TAXA).map((index) => {
+    const taxon = taxa.data.taxa[index];
+    const sign = taxa.test(taxon).sign ?? 0;
+    const row = taxa.contrast * taxa.data.taxa.length + index;
+    const direction = html("span", { style: `color: ${taxa.colour(sign)}` }, taxa.direction(sign));
+    return html("button", { type: "button", class: "taxon", "data-taxon": row }, `${taxon.label}: `, direction);
+  });
+  return html("div", {}, ...links);
+}
+
+/** Everything about one node. @param {TaxonModel} taxa @param {number} index */
+export function nodePanel(taxa, index) {
+  const { data } = taxa;
   const node = data.nodes[index];
   const { plot, caption } = sharePlot(data, node);
   const status = html("span", { class: node.reported ? "tag found" : "tag" }, node.reported ? "reported" : "not reported");
@@ -56,6 +71,8 @@ export function nodePanel(data, index) {
     plot,
     html("p", { class: "note" }, caption),
     ...memberList(node.left, 0, data.features.slice(node.first, node.split)),
+    findingLinks(taxa, node.first, node.split),
     ...memberList(node.right, 1, data.features.slice(node.split, node.end)),
+    findingLinks(taxa, node.split, node.end),
   ];
 }

@@ -13,6 +13,42 @@ export interface ReportData {
   /** In preorder. */
   nodes: TreeNode[];
   surest: number;
+  /** Empty, like `taxa`, where taxa were not tested. */
+  contrasts: string[];
+  /** For lower and for higher. */
+  changeColours: string[];
+  /** Each sample's reads. */
+  depths: number[];
+  taxa: Taxon[];
+}
+
+export interface Taxon {
+  rank: string;
+  label: string;
+  /** A feature's is in `features`. */
+  lineage?: string;
+  features: number[];
+  /** For each group. */
+  prevalence: string[];
+  meanShare: string[];
+  /** The samples that have it, and their reads. */
+  samples?: number[];
+  reads?: number[];
+  /** For each contrast. */
+  tests: TaxonTest[];
+}
+
+export interface TaxonTest {
+  /** What follows the taxon's label. */
+  sentence: string;
+  notes: string[];
+  prominence: number;
+  reported?: true;
+  headline?: true;
+  sign?: number;
+  size?: string;
+  q?: string;
+  untested?: string;
 }
 
 export interface Feature {

@@ -1,7 +1,7 @@
 import { clip, counted, svg } from "./dom.js";
+import { dots, exposureAxis, PLOT_WIDTH, scatter } from "./plot-parts.js";
 /** @import { ReportData, TreeNode } from "./report-data.js" */
 
-const PLOT_WIDTH = 356;
 const SHARE_TICKS = [0, 1, 10, 25, 50, 75, 90, 100];
 
 /** The arcsine of the root spreads out shares near 0 and 1, where those of rare taxa lie, and keeps both ends on the axis. @param {number} share */
@@ -19,14 +19,6 @@ function samplePoints(data, node) {
   }
 
   return points;
-}
-
-/** Fainter as they crowd. @param {number[][]} positions @param {string} colour */
-function dots(positions, colour) {
-  const r = positions.length > 300 ? 1.3 : 2.2;
-  const group = svg("g", { class: "samples", fill: colour, "fill-opacity": Math.max(0.2, Math.min(0.65, 7 / Math.sqrt(positions.length))) });
-  for (const [x, y] of positions) group.append(svg("circle", { cx: x.toFixed(1), cy: y.toFixed(1), r }));
-  return group;
 }
 
 /** A box and its samples for each group. @param {ReportData} data @param {TreeNode} node */
@@ -49,11 +41,10 @@ function plotByGroup(data, node) {
     plot.append(svg("text", { x: 0, y: band * group + 13 }, name, ` ${counted(count, "sample")}${median}`));
     if (count === 0) return;
 
-    // The golden ratio scatters the dots evenly, and the same way every time.
-    const positions = points.filter((point) => point.value === group).map((point, i) => [x(point.share), y + (band - 26) * (((i * 0.618034) % 1) - 0.5)]);
+    const positions = points.filter((point) => point.value === group).map((point, i) => [x(point.share), y + (band - 26) * scatter(i)]);
     const [low, q1, q2, q3, high] = quantiles.map((thousandths) => x(thousandths / 1000));
     plot.append(
-      dots(positions, data.groupColours[group]),
+      dots(data, positions, group),
       svg("path", { d: `M${low} ${y}H${q1}M${q3} ${y}H${high}M${q1} ${y - 8}H${q3}v16H${q1}z`, fill: "#fff", "fill-opacity": 0.35, stroke: "var(--ink)" }),
       svg("path", { d: `M${q2} ${y - 8}v16`, stroke: "var(--ink)", "stroke-width": 2.5 }),
     );
@@ -63,24 +54,9 @@ function plotByGroup(data, node) {
 
 /** The share against a numeric exposure. @param {ReportData} data @param {TreeNode} node @param {string} exposure */
 function plotByExposure(data, node, exposure) {
-  const least = data.sampleValues.reduce((a, b) => Math.min(a, b));
-  const most = data.sampleValues.reduce((a, b) => Math.max(a, b));
-  const x = (/** @type {number} */ value) => 44 + ((PLOT_WIDTH - 64) * (value - least)) / (most - least);
   const y = (/** @type {number} */ share) => 150 - 142 * stretch(share);
-  const plot = svg("svg", { viewBox: `0 0 ${PLOT_WIDTH} 184`, role: "img", "aria-label": `The share in each sample, against ${exposure}` });
-  for (const tick of [0, 10, 25, 50, 75, 90, 100]) {
-    plot.append(
-      svg("path", { d: `M38 ${y(tick / 100)}H${PLOT_WIDTH - 14}`, stroke: "var(--rule)" }),
-      svg("text", { x: 34, y: y(tick / 100) + 4, "text-anchor": "end" }, `${tick}%`),
-    );
-  }
-
-  for (const value of [least, (least + most) / 2, most]) {
-    plot.append(svg("text", { x: x(value), y: 165, "text-anchor": "middle" }, String(Number(value.toPrecision(4)))));
-  }
-
-  const positions = samplePoints(data, node).map((point) => [x(point.value), y(point.share)]);
-  plot.append(dots(positions, data.groupColours[0]), svg("text", { class: "strong", x: x((least + most) / 2), y: 180, "text-anchor": "middle" }, exposure));
+  const { plot, x } = exposureAxis(data, exposure, [0, 10, 25, 50, 75, 90, 100].map((tick) => [y(tick / 100), `${tick}%`]));
+  plot.append(dots(data, samplePoints(data, node).map((point) => [x(point.value), y(point.share)]), 0));
   return plot;
 }
 

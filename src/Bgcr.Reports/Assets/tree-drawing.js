@@ -7,6 +7,7 @@ import { nodeId } from "./tree-model.js";
 
 export const TREE_PADDING = 10;
 const WEDGE_WIDTH = 16;
+const CHANGE_BAR_WIDTH = 14;
 const SHORTEST_LABELLED_ROW = 11;
 const FAINTEST_IN_OVERVIEW = 0.25;
 const CHARACTER_WIDTH = 6.3;
@@ -36,7 +37,8 @@ export class TreeDrawing {
       else branches += branch;
 
       const inView = y > -20 && y < this.view.height + 20;
-      if (inView && part.kind !== "run-fork" && (this.labelled || part.pmap >= FAINTEST_IN_OVERVIEW || this.isMatch(part))) {
+      const isNotable = () => this.labelled || part.pmap >= FAINTEST_IN_OVERVIEW || this.isMatch(part) || this.isChanged(part);
+      if (inView && part.kind !== "run-fork" && isNotable()) {
         marks.append(svg("g", { "data-part": index }, ...(part.kind === "node" ? this.nodeMarks(part) : this.rowMarks(part))));
       }
     });
@@ -90,6 +92,23 @@ export class TreeDrawing {
     return marks;
   }
 
+  /** The reads of a tip or clade: those in lower features from the left, and in higher ones from the right. @param {number} vertex @param {number} y */
+  changeBar(vertex, y) {
+    const first = vertex < 0 ? ~vertex : this.model.nodes[vertex].first;
+    const { lower, higher } = this.model.taxa.changedShares(first, first + this.model.tipCount(vertex));
+    const height = Math.min(8, Math.max(1, this.view.rowHeight));
+    const piece = (/** @type {number} */ from, /** @type {number} */ share, /** @type {string} */ fill) =>
+      share > 0 ? [svg("rect", { class: "change", x: this.tipX + 5 + from * CHANGE_BAR_WIDTH, y: y - height / 2, width: share * CHANGE_BAR_WIDTH, height, fill })] : [];
+    return [...piece(0, 1, "#e9edf2"), ...piece(0, lower, this.model.taxa.colour(-1)), ...piece(1 - higher, higher, this.model.taxa.colour(1))];
+  }
+
+  /** Whether a tip is a reported feature, which even an overview shows. @param {Part} part */
+  isChanged(part) {
+    if (part.kind !== "tip") return false;
+    const { lower, higher } = this.model.taxa.changedShares(~part.vertex, ~part.vertex + 1);
+    return lower + higher > 0;
+  }
+
   /** @param {Part} part */
   rowMarks(part) {
     const y = this.y(part.row);
@@ -101,14 +120,16 @@ export class TreeDrawing {
       marks.push(svg("path", { class: "mark", d: `M${this.x(part)} ${y}l${WEDGE_WIDTH} ${-half}v${2 * half}z`, fill: this.model.colour(part.pmap) }));
     }
 
+    const barWidth = this.model.data.taxa.length > 0 ? CHANGE_BAR_WIDTH + 3 : 0;
+    if (barWidth > 0 && part.kind !== "run-row") marks.push(...this.changeBar(part.vertex, y));
     if (!this.labelled) {
-      return this.isMatch(part) ? [...marks, svg("rect", { class: "match", x: this.tipX + 4, y: y - 1.5, width: 12, height: 3 })] : marks;
+      return this.isMatch(part) ? [...marks, svg("rect", { class: "match", x: this.tipX - 14, y: y - 1.5, width: 12, height: 3 })] : marks;
     }
 
     const size = part.kind === "tip" || / more\)?$/.test(name) ? "" : part.features.toLocaleString("en");
-    const room = Math.floor((this.view.width - this.tipX - 12) / CHARACTER_WIDTH) - size.length;
+    const room = Math.floor((this.view.width - this.tipX - barWidth - 12) / CHARACTER_WIDTH) - size.length;
     const style = this.isMatch(part) ? "match" : part.kind === "run-row" ? "faint" : "";
-    marks.push(svg("text", { class: style, x: this.tipX + 7, y: y + 4 }, clip(name, room), svg("tspan", { class: "faint" }, size && ` (${size})`)));
+    marks.push(svg("text", { class: style, x: this.tipX + barWidth + 7, y: y + 4 }, clip(name, room), svg("tspan", { class: "faint" }, size && ` (${size})`)));
     return marks;
   }
 }

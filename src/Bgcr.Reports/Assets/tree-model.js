@@ -1,9 +1,11 @@
-/** @import { ReportData } from "./report-data.js" */
+/** @import { TaxonModel } from "./taxon-model.js" */
 
 /** The tree, and which of its nodes are shown. A vertex is a node's index, or the complement (~index) of a feature's. */
 export class TreeModel {
-  /** @param {ReportData} data */
-  constructor(data) {
+  /** @param {TaxonModel} taxa */
+  constructor(taxa) {
+    const { data } = taxa;
+    this.taxa = taxa;
     this.data = data;
     this.nodes = data.nodes;
     this.parents = new Int32Array(this.nodes.length).fill(-1);

@@ -80,6 +80,15 @@ internal sealed record Axis(double Min, double Max, double Start, double End, IR
     /// <summary>The pixel of a value, held to the axis.</summary>
     public double At(double value) => Start + ((Math.Clamp(value, Min, Max) - Min) / (Max - Min) * (End - Start));
 
+    /// <summary>Upright lines at the ticks, darker at 0.</summary>
+    public void DrawGrid(MarkupWriter svg, double top, double bottom)
+    {
+        foreach (Tick tick in Ticks)
+        {
+            svg.Write($"<path d='M{At(tick.Value)} {top}V{bottom}' stroke='{(tick.Value == 0 ? Palette.Branch : Palette.Rule)}'/>");
+        }
+    }
+
     public void DrawBelow(MarkupWriter svg, double y, string title)
     {
         svg.Write($"<path d='M{Start} {y}H{End}' stroke='{Palette.Branch}'/>");

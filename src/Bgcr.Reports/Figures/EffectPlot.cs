@@ -30,17 +30,9 @@ internal sealed class EffectPlot
         int room = (int)((Axis.End - Axis.Start) / 2 / Svg.CharacterWidth) - 9;
         (string below, string above) = result.Exposure is not null ? ("falls with it", "rises with it")
             : result.Groups.Count > 2 ? ("lower", "higher")
-            : ("higher in " + ShortIds.Clip(result.Groups[0].Name, room), "higher in " + ShortIds.Clip(result.Groups[1].Name, room));
+            : ("lower in " + ShortIds.Clip(result.Groups[1].Name, room), "higher in " + ShortIds.Clip(result.Groups[1].Name, room));
         Svg.Text(svg, Axis.At(0) - 6, y, "← " + below, "end", Palette.Muted);
         Svg.Text(svg, Axis.At(0) + 6, y, above + " →", "start", Palette.Muted);
-    }
-
-    public void DrawGrid(MarkupWriter svg, double top, double bottom)
-    {
-        foreach (Tick tick in Axis.Ticks)
-        {
-            svg.Write($"<path d='M{Axis.At(tick.Value)} {top}V{bottom}' stroke='{(tick.Value == 0 ? Palette.Branch : Palette.Rule)}'/>");
-        }
     }
 
     /// <summary>Draws an interval for each of the node's effects, <paramref name="spacing"/> apart around <paramref name="y"/>.</summary>

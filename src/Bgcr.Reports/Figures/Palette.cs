@@ -16,6 +16,9 @@ internal static class Palette
 
     public static string Category(int index) => Categories[index % Categories.Length];
 
+    /// <summary>Of two groups, the colour of the one that has more.</summary>
+    public static string Change(int sign) => Category(sign < 0 ? 0 : 1);
+
     public static string Probability(double probability)
     {
         double position = Math.Clamp(probability, 0, 1) * (ProbabilityStops.Length - 1);

@@ -54,6 +54,17 @@ internal sealed class MarkupWriter(TextWriter writer)
 
         public void AppendFormatted(string? text) => target.Escape(text);
 
+        public void AppendFormatted(Message message)
+        {
+            // With an odd number of backticks, one is the user's own.
+            string[] parts = message.Text.AsSpan().Count('`') % 2 == 0 ? message.Text.Split('`') : [message.Text];
+            for (int part = 0; part < parts.Length; part++)
+            {
+                target.Raw(part == 0 ? "" : part % 2 == 1 ? "<code>" : "</code>");
+                target.Escape(parts[part]);
+            }
+        }
+
         public void AppendFormatted(long number) => target.Raw(number.ToString(CultureInfo.InvariantCulture));
 
         /// <summary>A coordinate, to a hundredth of a pixel.</summary>

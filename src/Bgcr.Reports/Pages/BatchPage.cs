@@ -18,12 +18,13 @@ internal static class BatchPage
                 <p class="eyebrow">Bayesian graphical compositional regression</p>
                 <h1>{title}</h1>
                 <p class="lede">PJAP is the probability of a difference somewhere on the tree, and the evidence is graded by the Bayes factor.
+                The p-value comes from relabelling the samples, and also notices many small changes.
                 Each comparison stands alone: nothing here is adjusted for their number. Read a report's warnings and checks before you rely on its row.</p>
                 </header>
                 <div class="scroll"><table class="sortable" id="comparisons">
                 <thead><tr><th>Comparison</th><th>Tested</th><th>Adjusted for</th><th class="number">Samples</th><th class="number">Features</th>
-                <th class="number">PJAP</th><th class="number">Bayes factor</th><th>Evidence</th><th class="number">Tau</th>
-                <th class="number">Reported nodes</th><th class="number">Warnings</th></tr></thead><tbody>
+                <th class="number">PJAP</th><th class="number">Bayes factor</th><th>Evidence</th><th class="number">p-value</th>
+                <th class="number">Taxa</th><th class="number">Tau</th><th class="number">Reported nodes</th><th class="number">Warnings</th></tr></thead><tbody>
                 """);
             foreach (BatchEntry entry in batch.Comparisons)
             {
@@ -48,8 +49,9 @@ internal static class BatchPage
         html.Write($"<td>{entry.Group}</td><td class='wrap muted'>{(entry.Covariates.Count == 0 ? "nothing" : string.Join(", ", entry.Covariates))}</td>");
         if (entry is not { Pjap: double pjap, LogBayesFactor: double log, Evidence: EvidenceGrade grade })
         {
-            html.Write($"<td colspan='8' class='wrap' data-sort='-Infinity'>");
-            html.Write($"<span class='tag {(entry.Error is null ? "" : "caution")}'>{(entry.Error is null ? "done" : "failed")}</span> {entry.Error}</td></tr>");
+            html.Write($"<td colspan='10' class='wrap' data-sort='-Infinity'>");
+            html.Write($"<span class='tag {(entry.Error is null ? "" : "caution")}'>{(entry.Error is null ? "done" : "failed")}</span>");
+            html.Write($"{new Message(entry.Error ?? "")}</td></tr>");
             return;
         }
 
@@ -61,6 +63,8 @@ internal static class BatchPage
             <td class="number" data-sort="{Numbers.Exact(-entry.LogNullProbability ?? 0)}">{Numbers.Probability(pjap)}</td>
             <td class="number" data-sort="{order}">{Numbers.Ratio(log)}</td>
             <td data-sort="{order}"><span class="tag {tone}">{VerdictWording.Grade(grade, entry.InDoubt)}</span></td>
+            <td class="number" data-sort="{Numbers.Exact(entry.GlobalPValue ?? 1)}">{(entry.GlobalPValue is double p ? Numbers.PValue(p) : "")}</td>
+            <td class="number" data-sort="{entry.TaxaCount ?? 0}">{(entry.TaxaCount is int taxa ? Phrases.Number(taxa) : "")}</td>
             <td class="number" data-sort="{entry.Tau ?? 0}">{Numbers.Fixed(entry.Tau ?? 0, 2)}</td>
             <td class="number" data-sort="{entry.ReportedCount ?? 0}">{Phrases.Number(entry.ReportedCount ?? 0)}</td>
             <td class="number" data-sort="{entry.WarningCount ?? 0}">

@@ -17,7 +17,7 @@ internal static class CommonSections
         html.Write($"<section id='warnings' class='warnings'><h2>{Phrases.Count(warnings.Count, "warning")}</h2><ul>");
         foreach (Warning warning in warnings)
         {
-            html.Write($"<li data-code='{warning.Code}'>{warning.Message}</li>");
+            html.Write($"<li data-code='{warning.Code}'>{new Message(warning.Message)}</li>");
         }
 
         html.Write($"</ul></section>");

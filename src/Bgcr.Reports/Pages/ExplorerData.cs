@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using Bgcr.Core.Results;
 using Bgcr.Reports.Figures;
+using Bgcr.Reports.Markup;
 using Bgcr.Reports.Trees;
 using Bgcr.Reports.Wording;
 
@@ -17,7 +18,7 @@ internal static class ExplorerData
     /// <summary>The page scrolls, so it can show more nodes than the figure does.</summary>
     private const int NodeLimit = 50;
 
-    public static string Json(ResultTree tree)
+    public static string Json(ResultTree tree, Findings findings)
     {
         AnalysisResult result = tree.Result;
         ArrayBufferWriter<byte> buffer = new(1 << 16);
@@ -27,6 +28,7 @@ internal static class ExplorerData
             WriteStudy(json, result);
             WriteFeatures(json, tree);
             WriteNodes(json, tree);
+            TaxaData.Write(json, result, findings);
             json.WriteEndObject();
         }
 
@@ -41,9 +43,9 @@ internal static class ExplorerData
             scale[percent] = Palette.Probability(percent / 100.0);
         }
 
-        WriteStrings(json, "scale", scale);
-        WriteStrings(json, "groups", result.Groups.Select(group => group.Name));
-        WriteStrings(json, "groupColours", result.Groups.Select((_, index) => Palette.Category(index)));
+        json.WriteStrings("scale", scale);
+        json.WriteStrings("groups", result.Groups.Select(group => group.Name));
+        json.WriteStrings("groupColours", result.Groups.Select((_, index) => Palette.Category(index)));
         json.WriteString("exposure", result.Exposure?.Name);
         json.WriteStartArray("sampleValues");
         foreach (SampleSummary sample in result.Samples)
@@ -78,14 +80,14 @@ internal static class ExplorerData
     private static void WriteNodes(Utf8JsonWriter json, ResultTree tree)
     {
         List<NodeFact> facts = NodeFact.For(tree.Result);
-        WriteStrings(json, "factNames", facts.Select(fact => fact.Name));
+        json.WriteStrings("factNames", facts.Select(fact => fact.Name));
         bool[] shown = new TreeFocus(tree).Shown(NodeLimit);
         NodeResult surest = tree.Nodes[0];
         json.WriteStartArray("nodes");
         for (int index = 0; index < tree.Nodes.Count; index++)
         {
             NodeResult node = tree.Nodes[index];
-            surest = NodeWording.SurestFirst(node, surest) < 0 ? node : surest;
+            surest = NodeOrder.SurestFirst(node, surest) < 0 ? node : surest;
             json.WriteStartObject();
             json.WriteNumber("first", node.FirstFeature);
             json.WriteNumber("split", node.FirstFeature + node.LeftFeatureCount);
@@ -94,11 +96,11 @@ internal static class ExplorerData
             json.WriteString("right", node.RightName);
             json.WriteNumber("pmap", Math.Round(node.Pmap, 2));
             json.WriteNumber("pmapBcr", Math.Round(node.PmapBcr, 2));
-            WriteFlag(json, "reported", node.Reported);
-            WriteFlag(json, "shown", shown[index]);
+            json.WriteFlag("reported", node.Reported);
+            json.WriteFlag("shown", shown[index]);
             json.WriteString("direction", NodeWording.Direction(tree.Result, node));
-            WriteStrings(json, "cautions", NodeWording.Cautions(node));
-            WriteStrings(json, "facts", facts.Select(fact => fact.Of(node)));
+            json.WriteStrings("cautions", NodeWording.Cautions(node));
+            json.WriteStrings("facts", facts.Select(fact => fact.Of(node)));
             WriteShares(json, node, tree.Result.Samples.Count);
             json.WriteEndObject();
         }
@@ -138,23 +140,4 @@ internal static class ExplorerData
     }
 
     private static int Thousandths(double share) => (int)Math.Round(1000 * share);
-
-    private static void WriteFlag(Utf8JsonWriter json, string name, bool isSet)
-    {
-        if (isSet)
-        {
-            json.WriteBoolean(name, true);
-        }
-    }
-
-    private static void WriteStrings(Utf8JsonWriter json, string name, IEnumerable<string> texts)
-    {
-        json.WriteStartArray(name);
-        foreach (string text in texts)
-        {
-            json.WriteStringValue(text);
-        }
-
-        json.WriteEndArray();
-    }
 }

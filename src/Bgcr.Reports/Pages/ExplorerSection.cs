@@ -14,9 +14,10 @@ internal static class ExplorerSection
     public static void Write(MarkupWriter html, ResultTree tree)
     {
         AnalysisResult result = tree.Result;
-        List<NodeResult> reported = NodeWording.Reported(result);
+        List<NodeResult> reported = NodeOrder.Reported(result.Nodes);
         html.Write($"<section id='where'><h2>Where on the tree</h2>");
         html.Write($"<p>{VerdictWording.Reported(result)} PMAP is the probability that the balance between a node's two sides differs.");
+        html.Write($"{new Message(VerdictWording.Prior(result) ?? "")}");
         html.Write($"{(reported.Count > LeadingNodes ? "The surest:" : "")}</p>");
         if (reported.Count > 0)
         {
@@ -49,11 +50,12 @@ internal static class ExplorerSection
         Svg.Close(html);
         html.Write($"""
             <p id="tree-keys">Large circles are reported. Wedges are collapsed clades, coloured by the highest PMAP inside; click one to open it.
+            <span id="tip-legend"></span>
             Keys: <kbd>↑</kbd> <kbd>↓</kbd> move, <kbd>←</kbd> parent, <kbd>→</kbd> child,
             <kbd>Enter</kbd> open or close, <kbd>+</kbd> <kbd>−</kbd> zoom.</p>
             </div>
             </div>
-            <aside id="node-panel" aria-label="The chosen node"></aside>
+            <aside id="node-panel" class="panel" aria-label="The chosen node"></aside>
             </div>
             <noscript><div class="scroll">
             """);
@@ -67,9 +69,9 @@ internal static class ExplorerSection
         foreach (NodeResult node in reported.Take(LeadingNodes))
         {
             html.Write($"<li>");
-            NodeTable.WriteLink(html, node);
+            NodesSection.WriteLink(html, node);
             html.Write($"<span><b>{node.LeftName}</b> relative to <b>{node.RightName}</b> {NodeWording.Direction(result, node)}");
-            NodeTable.WriteCautions(html, node);
+            NodesSection.WriteCautions(html, node);
             html.Write($"</span></li>");
         }
 

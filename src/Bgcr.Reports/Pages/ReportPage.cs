@@ -5,17 +5,21 @@ using Bgcr.Reports.Wording;
 
 namespace Bgcr.Reports.Pages;
 
-/// <summary>report.html: the answer first, then where on the tree, then what it rests on.</summary>
+/// <summary>report.html: the verdict, then the taxa, then where on the tree, then what it all rests on.</summary>
 internal static class ReportPage
 {
     private static readonly string[] Modules =
-        ["dom.js", "tree-model.js", "tree-outline.js", "tree-drawing.js", "tree-view.js", "share-plot.js", "node-panel.js", "tree-search.js", "report.js"];
+    [
+        "dom.js", "tree-model.js", "tree-outline.js", "tree-drawing.js", "tree-view.js", "plot-parts.js", "share-plot.js", "node-panel.js",
+        "tree-search.js", "taxon-model.js", "taxon-plot.js", "taxon-panel.js", "taxon-list.js", "report.js",
+    ];
 
     public static void Write(TextWriter writer, ResultTree tree)
     {
         AnalysisResult result = tree.Result;
         string title = result.Provenance.Spec.Name ?? StudyWording.Title(result);
-        PageShell.Write(writer, title, Body, ["verdict.css", "explorer.css"], Modules);
+        Findings findings = new(result, tree.ShortIdsOfTips);
+        PageShell.Write(writer, title, Body, ["verdict.css", "explorer.css", "taxa.css"], Modules);
 
         void Body(MarkupWriter html)
         {
@@ -28,17 +32,19 @@ internal static class ReportPage
                 """);
             VerdictSection.Write(html, result);
             CommonSections.Warnings(html, result.Warnings);
+            TaxaSection.Write(html, result, findings);
             ExplorerSection.Write(html, tree);
-            NodeTable.Write(html, result);
+            NodesSection.Write(html, result);
             StudySections.Write(html, result);
             html.Write($"""
                 <section id="methods">
                 <h2>Methods <button type="button" id="copy-methods">Copy</button></h2>
-                <div id="methods-text" class="quotable"><p>{MethodsWording.Paragraph(result)}</p><p>{MethodsWording.Citation}</p></div>
+                <div id="methods-text" class="quotable"><p>{MethodsWording.Paragraph(result)}</p><p>{AdditionsWording.Paragraph(result)}</p>
+                <p>{MethodsWording.Citation}</p></div>
                 </section>
                 """);
             CommonSections.Provenance(html, result.Provenance);
-            html.Raw($"<script type=\"application/json\" id=\"report-data\">{ExplorerData.Json(tree)}</script>\n");
+            html.Raw($"<script type=\"application/json\" id=\"report-data\">{ExplorerData.Json(tree, findings)}</script>\n");
         }
     }
 }

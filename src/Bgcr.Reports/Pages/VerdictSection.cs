@@ -15,7 +15,7 @@ internal static class VerdictSection
             <section id="verdict" class="verdict {(VerdictWording.Doubts(result).Count > 0 ? "doubted" : "")}">
             <div class="answer">
             <h2>{VerdictWording.Headline(result)}</h2>
-            <p>{VerdictWording.Evidence(result)} {VerdictWording.Rule(result)}</p>
+            <p>{VerdictWording.Evidence(result)}</p>
             </div>
             <ol class="grades" aria-label="Scale of evidence, by Bayes factor">
             """);
@@ -30,6 +30,11 @@ internal static class VerdictSection
         {
             bool holds = depth.VerdictSurvives && depth.SurvivingNodeCount == result.Decision.ReportedCount;
             Check(html, "Depth check", VerdictWording.Depth(depth, result.Decision.ReportedCount), holds);
+        }
+
+        if (result.SpreadCheck is { } spread)
+        {
+            Check(html, "Spread check", VerdictWording.Spread(spread, result.Decision.ReportedCount), !result.FailsSpreadCheck());
         }
 
         if (result.Permutation is { } permutation)
@@ -47,5 +52,5 @@ internal static class VerdictSection
     }
 
     private static void Check(MarkupWriter html, string name, string text, bool holds) =>
-        html.Write($"<p class='check'><span class='tag {(holds ? "" : "caution")}'>{name}</span> <span>{text}</span></p>");
+        html.Write($"<p class='check'><span class='tag {(holds ? "" : "caution")}'>{name}</span> <span>{new Message(text)}</span></p>");
 }

@@ -31,7 +31,13 @@ internal static class SimulationReport
             text.Table(SimulationWording.SubsetRows(subsets)).Blank();
         }
 
-        return text.Paragraph(SimulationWording.Legend).ToString();
+        text.Paragraph(SimulationWording.Legend);
+        if (result.Taxa is { } taxa)
+        {
+            text.Blank().Table(SimulationWording.TaxaRows(taxa)).Blank().Paragraph(SimulationWording.TaxaLegend(result));
+        }
+
+        return text.ToString();
     }
 
     private static IEnumerable<string> Losses(SimulationResult result) => result.Dropped.Select(dropped => $"Dropped {StudyWording.Dropped(dropped)}.");
@@ -57,6 +63,11 @@ internal static class SimulationReport
             html, "null", "False alarms", "No signal is planted, so every rejection is a false alarm. In each histogram the side that rejects is shaded.",
             SimulationWording.NullRows(result), svg => SimulationFigures.NullHistograms(svg, result));
         Section(html, "power", "Power", SimulationWording.Legend, SimulationWording.SignalRows(result), svg => SimulationFigures.Roc(svg, result));
+        if (result.Taxa is { } taxa)
+        {
+            Section(html, "taxa", "Taxa", SimulationWording.TaxaLegend(result), SimulationWording.TaxaRows(taxa), null);
+        }
+
         if (result.Subsets is { } subsets)
         {
             const string Note = "Only the relevant covariate affects the counts. "

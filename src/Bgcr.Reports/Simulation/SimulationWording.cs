@@ -84,6 +84,20 @@ internal static class SimulationWording
         }),
     ];
 
+    public static string TaxaLegend(SimulationResult result) =>
+        $"Bgcr's own tests: the global p-value, and the features reported at q ≤ {Numbers.Significant(result.Provenance.Spec.TaxaFdr)}. "
+        + "The power is the share of the planted features that are found.";
+
+    public static List<string[]> TaxaRows(IReadOnlyList<SimulatedTaxa> cases) =>
+    [
+        ["Signal", "Global p ≤ 0.05", "Features reported", "False discovery rate", "Power"],
+        .. cases.Select(taxa => new[]
+        {
+            Increase(taxa.Increase), Rate(taxa.GlobalRejectionRate), Numbers.Fixed(taxa.ReportedCount.Value, 1),
+            Rate(taxa.FalseDiscoveryRate), Rate(taxa.Power),
+        }),
+    ];
+
     private static string[] SignalRow(string method, SimulatedCase scored) =>
     [
         Increase(scored.Increase), Label(method), Rate(scored.RejectionRate), Percent(scored.CalibratedPower ?? 0),

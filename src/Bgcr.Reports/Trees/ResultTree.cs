@@ -1,6 +1,6 @@
-using System.Globalization;
 using Bgcr.Core.Naming;
 using Bgcr.Core.Results;
+using Bgcr.Core.Studies;
 
 namespace Bgcr.Reports.Trees;
 
@@ -16,12 +16,14 @@ internal sealed class ResultTree(AnalysisResult result)
 
     public string[] ShortIdsOfTips { get; } = ShortIds.Of(result.Features);
 
-    public static int IndexOf(NodeResult node) => int.Parse(node.Id.AsSpan(1), CultureInfo.InvariantCulture) - 1;
+    public static int IndexOf(NodeResult node) => BinaryTree.IndexOf(node.Id);
 
     public int Left(int node) => Nodes[node].LeftFeatureCount == 1 ? ~Nodes[node].FirstFeature : node + 1;
 
     public int Right(int node) =>
         Nodes[node].RightFeatureCount == 1 ? ~(Nodes[node].FirstFeature + Nodes[node].LeftFeatureCount) : node + Nodes[node].LeftFeatureCount;
+
+    public int FirstTip(int vertex) => vertex < 0 ? ~vertex : Nodes[vertex].FirstFeature;
 
     public int TipCount(int vertex) => vertex < 0 ? 1 : Nodes[vertex].LeftFeatureCount + Nodes[vertex].RightFeatureCount;
 }

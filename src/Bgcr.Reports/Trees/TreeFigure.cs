@@ -26,11 +26,13 @@ internal sealed class TreeFigure
     private readonly List<OutlineFork> reported;
     private readonly double rowHeight;
     private readonly double countX;
+    private readonly TipChanges changes;
 
     private TreeFigure(MarkupWriter svg, ResultTree tree)
     {
         (this.svg, result) = (svg, tree.Result);
         rowHeight = Math.Max(17, 7 * (result.Groups.Count - 1));
+        changes = new TipChanges(result);
         TreeFocus focus = new(tree);
         int limit = 40;
         do
@@ -47,10 +49,12 @@ internal sealed class TreeFigure
             longest = Math.Max(longest, Math.Min(LongestLabel, row.Label.Length));
         }
 
-        countX = TipX + (longest * Svg.CharacterWidth) + 48;
+        countX = LabelX + (longest * Svg.CharacterWidth) + 42;
     }
 
     private double Bottom => Top + (outline.Rows.Count * rowHeight);
+
+    private double LabelX => TipX + 6 + (changes.Any ? TipChanges.BarWidth + 4 : 0);
 
     private double PlotX => countX + 124;
 
@@ -66,7 +70,8 @@ internal sealed class TreeFigure
         svg.Write($"<rect width='{width}' height='{height}' fill='#fff'/>");
         svg.Write($"<text x='{Margin}' y='28' font-size='15' font-weight='bold' fill='{Palette.Ink}'>{ShortIds.Clip(StudyWording.Title(result), 76)}</text>");
         string subtitle = $"{Phrases.Count(result.SampleCount, "sample")}, {Phrases.Count(result.FeatureCount, "feature")}. "
-            + $"PJAP {Numbers.Probability(result.Pjap)}, Bayes factor {Numbers.Ratio(result.LogBayesFactor)} ({VerdictWording.Grade(result.Evidence)}).";
+            + $"PJAP {Numbers.Probability(result.Pjap)}, Bayes factor {Numbers.Ratio(result.LogBayesFactor)} ({VerdictWording.Grade(result.Evidence)})"
+            + (result.GlobalPValue is double p ? $", p = {Numbers.PValue(p)}." : ".");
         Svg.Text(svg, Margin, 46, subtitle, "start", Palette.Muted);
         Svg.Text(svg, countX, Top - 8, "Features", "end", Palette.Muted);
         if (reported.Count > 0)
@@ -89,6 +94,12 @@ internal sealed class TreeFigure
     private List<string> Notes()
     {
         List<string> notes = ["Wedges are collapsed clades, coloured by the highest PMAP inside. Branch lengths are not to scale."];
+        if (changes.Any)
+        {
+            string contrast = ShortIds.Clip(changes.Contrast!, 20);
+            notes.Add($"Bars show the reads in reported features: blue is {TaxonWording.Direction(result, contrast, -1)}, and orange higher.");
+        }
+
         if (reported.Count < result.Decision.ReportedCount)
         {
             notes.Add($"{Phrases.Number(reported.Count)} of {Phrases.Number(result.Decision.ReportedCount)} reported nodes are drawn; "
@@ -130,7 +141,12 @@ internal sealed class TreeFigure
             Svg.Text(svg, countX, Y(row) + 4, Phrases.Number(row.FeatureCount), "end", Palette.Muted);
         }
 
-        Svg.Text(svg, TipX + 6, Y(row) + 4, ShortIds.Clip(row.Label, LongestLabel), "start", row.IsRun ? Palette.Muted : Palette.Ink);
+        if (changes.Any && row.FirstTip is int first)
+        {
+            changes.Draw(svg, TipX + 5, Y(row), first, row.FeatureCount);
+        }
+
+        Svg.Text(svg, LabelX, Y(row) + 4, ShortIds.Clip(row.Label, LongestLabel), "start", row.IsRun ? Palette.Muted : Palette.Ink);
     }
 
     private void DrawNode(OutlineFork fork)
@@ -154,7 +170,7 @@ internal sealed class TreeFigure
             reported.ForEach(DrawBand);
         }
 
-        plot.DrawGrid(svg, Top, Bottom);
+        plot.Axis.DrawGrid(svg, Top, Bottom);
         foreach (OutlineFork fork in reported)
         {
             NodeResult node = fork.Node!;

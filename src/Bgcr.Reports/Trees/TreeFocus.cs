@@ -1,5 +1,4 @@
 using Bgcr.Core.Results;
-using Bgcr.Reports.Wording;
 
 namespace Bgcr.Reports.Trees;
 
@@ -23,7 +22,7 @@ internal sealed class TreeFocus
     {
         nodeCount = tree.Nodes.Count;
         loud = [.. tree.Nodes.Where(node => node.Reported || Math.Max(node.Pmap, node.PmapBcr) >= Quiet)];
-        loud.Sort(NodeWording.SurestFirst);
+        loud.Sort(NodeOrder.SurestFirst);
         broad = [.. tree.Nodes];
         broad.Sort((a, b) => SmallerSide(a) != SmallerSide(b) ? SmallerSide(b) - SmallerSide(a) : string.CompareOrdinal(a.Id, b.Id));
     }

@@ -6,8 +6,14 @@ namespace Bgcr.Reports.Trees;
 /// <summary>A part of the drawn tree. <paramref name="Row"/> counts from the top, and <paramref name="Height"/> in forks from the rows.</summary>
 internal abstract record OutlinePart(double Row, int Height);
 
-/// <summary>A tip, a collapsed clade, or all the clades that branch off a run of quiet nodes. <paramref name="HiddenPmap"/> is the highest inside.</summary>
-internal sealed record OutlineRow(double Row, string Label, int FeatureCount, double HiddenPmap, bool IsRun) : OutlinePart(Row, 0);
+/// <summary>
+/// A tip, a collapsed clade, or all the clades that branch off a run of quiet nodes, which have no <paramref name="FirstTip"/>.
+/// <paramref name="HiddenPmap"/> is the highest inside.
+/// </summary>
+internal sealed record OutlineRow(double Row, string Label, int FeatureCount, double HiddenPmap, int? FirstTip) : OutlinePart(Row, 0)
+{
+    public bool IsRun => FirstTip is null;
+}
 
 /// <summary>A node, or with none a run of quiet ones. It sits on the line between its sides, which no branch crosses and no other fork shares.</summary>
 internal sealed record OutlineFork(double Row, NodeResult? Node, OutlinePart Upper, OutlinePart Lower)
@@ -49,7 +55,7 @@ internal sealed class TreeOutline
     private double HighestPmap(int vertex) => vertex < 0 ? 0 : highestPmap[vertex];
 
     private OutlinePart Place(int vertex, string label) =>
-        IsOpen(vertex) ? AddFork(vertex) : AddRow(label, tree.TipCount(vertex), HighestPmap(vertex), isRun: false);
+        IsOpen(vertex) ? AddFork(vertex) : AddRow(label, tree.TipCount(vertex), HighestPmap(vertex), tree.FirstTip(vertex));
 
     private OutlineFork AddFork(int vertex)
     {
@@ -63,7 +69,7 @@ internal sealed class TreeOutline
 
         NodeResult? node = length < ShortestRun ? tree.Nodes[vertex] : null;
         OutlinePart upper = node is null
-            ? AddRow($"{Phrases.Number(length)} side branches", tree.TipCount(vertex) - tree.TipCount(end), hidden, isRun: true)
+            ? AddRow($"{Phrases.Number(length)} side branches", tree.TipCount(vertex) - tree.TipCount(end), hidden, firstTip: null)
             : Place(tree.Left(vertex), node.LeftName);
         double between = Rows.Count - 0.5;
         OutlinePart lower = node is null ? AddFork(end) : Place(tree.Right(vertex), node.RightName);
@@ -71,9 +77,9 @@ internal sealed class TreeOutline
         return Forks[^1];
     }
 
-    private OutlineRow AddRow(string label, int featureCount, double hiddenPmap, bool isRun)
+    private OutlineRow AddRow(string label, int featureCount, double hiddenPmap, int? firstTip)
     {
-        Rows.Add(new OutlineRow(Rows.Count, label, featureCount, hiddenPmap, isRun));
+        Rows.Add(new OutlineRow(Rows.Count, label, featureCount, hiddenPmap, firstTip));
         return Rows[^1];
     }
 }

@@ -69,7 +69,7 @@ internal static class MethodsWording
         string? polytomies = resolved == 0 ? null : $"Polytomies were resolved into balanced binary splits ({Phrases.Count(resolved, "node")}).";
 
         // The spec cannot tell: a BIOM table may bring its own tree, and adding up to a rank sets a given tree aside.
-        return result.Warnings.Any(warning => warning.Code == "tree-from-taxonomy")
+        return result.Has(WarningCodes.TreeFromTaxonomy)
             ? $"The tree was built from the taxonomy. {polytomies}".TrimEnd()
             : polytomies;
     }

@@ -19,6 +19,11 @@ internal sealed record NodeFact(string Name, Func<NodeResult, string> Of)
             facts.Add(new("PMAP, matched depth", node => node.PmapDepthMatched is double pmap ? Numbers.Probability(pmap) : "none"));
         }
 
+        if (result.SpreadCheck is not null)
+        {
+            facts.Add(new("PMAP, own spreads", node => node.PmapGroupDispersion is double pmap ? Numbers.Probability(pmap) : "none"));
+        }
+
         if (result.Permutation is not null)
         {
             facts.Add(new("Adjusted p", node => node.AdjustedPValue is double p ? Numbers.PValue(p) : "none"));

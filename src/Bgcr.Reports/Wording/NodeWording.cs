@@ -3,27 +3,13 @@ using Bgcr.Core.Results;
 
 namespace Bgcr.Reports.Wording;
 
-/// <summary>What a node says, in words. The left side is always the subject, so a negative effect turns the groups round, not the taxa.</summary>
+/// <summary>What a node says, in words. The left side is always the subject, and the reference group always the baseline.</summary>
 internal static class NodeWording
 {
     public const string RelativeShares =
         "These are relative shares of the reads, not absolute abundances: a ratio can rise because one side grew or because the other shrank.";
 
     public static string Name(NodeResult node) => $"{node.LeftName} vs {node.RightName}";
-
-    /// <summary>The nodes that pass the decision rule, the surest first.</summary>
-    public static List<NodeResult> Reported(AnalysisResult result)
-    {
-        List<NodeResult> reported = [.. result.Nodes.Where(node => node.Reported)];
-        reported.Sort(SurestFirst);
-        return reported;
-    }
-
-    /// <summary>PMAPs round to 1 long before Bayes factors stop growing, so those break ties.</summary>
-    public static int SurestFirst(NodeResult a, NodeResult b) =>
-        Math.Abs(a.Pmap - b.Pmap) > 0 && Math.Min(a.Pmap, b.Pmap) < 1 - 1e-9 ? b.Pmap.CompareTo(a.Pmap)
-        : a.LogBayesFactor != b.LogBayesFactor ? b.LogBayesFactor.CompareTo(a.LogBayesFactor)
-        : string.CompareOrdinal(a.Id, b.Id);
 
     /// <summary>The effect of each group but the reference, or of the exposure.</summary>
     public static IReadOnlyList<LevelEffect> Effects(AnalysisResult result, NodeResult node) => node.Effects ??
@@ -40,24 +26,8 @@ internal static class NodeWording
 
     public static string Sentence(AnalysisResult result, NodeResult node) => $"{node.LeftName} relative to {node.RightName} {Direction(result, node)}";
 
-    /// <summary>What follows "X relative to Y".</summary>
-    public static string Direction(AnalysisResult result, NodeResult node)
-    {
-        string reference = result.Groups[0].Name;
-        if (node.Effects is { } levels)
-        {
-            IEnumerable<string> contrasts = levels.Select((level, i) =>
-                Times(level, $"{(level.Effect >= 0 ? "higher" : "lower")} in {level.Level}", i == 0 ? "95% interval " : ""));
-            return $"is, compared with group {reference}, {Phrases.And(contrasts)}.";
-        }
-
-        LevelEffect effect = Effects(result, node)[0];
-        bool rises = effect.Effect >= 0;
-        string where = result.Exposure is { } exposure
-            ? $"for each {(rises ? "rise" : "fall")} of {Numbers.Significant(exposure.Sd)} in {exposure.Name}"
-            : $"in group {(rises ? effect.Level : reference)} than in group {(rises ? reference : effect.Level)}";
-        return $"is {Times(effect, "higher " + where, "95% interval ")}.";
-    }
+    /// <summary>What follows "X relative to Y": the change in their ratio, and then which side moved, where the data tell.</summary>
+    public static string Direction(AnalysisResult result, NodeResult node) => $"{Ratio(result, node)} {Sides(result, node)}".TrimEnd();
 
     /// <summary>Reasons to read this node with care, as short phrases.</summary>
     public static List<string> Cautions(NodeResult node)
@@ -73,6 +43,16 @@ internal static class NodeWording
             cautions.Add("does not survive depth matching");
         }
 
+        if (node.SurvivesGroupDispersion == false)
+        {
+            cautions.Add("may be a difference in spread");
+        }
+
+        if (node.GroupsWithoutReads is { Count: > 0 } empty)
+        {
+            cautions.Add($"no reads here in {Phrases.And(empty)}");
+        }
+
         // A node can be reported on the strength of its neighbours, with little of its own to say which way it differs.
         if (node.Reported && (node.Effects?.All(level => level is { EffectLower: < 0, EffectUpper: > 0 }) ?? node is { EffectLower: < 0, EffectUpper: > 0 }))
         {
@@ -85,6 +65,39 @@ internal static class NodeWording
         }
 
         return cautions;
+    }
+
+    private static string Ratio(AnalysisResult result, NodeResult node)
+    {
+        static string Way(LevelEffect effect) => effect.Effect >= 0 ? "higher" : "lower";
+
+        if (node.Effects is { } levels)
+        {
+            IEnumerable<string> contrasts = levels.Select((level, i) => Times(level, $"{Way(level)} in {level.Level}", i == 0 ? "95% interval " : ""));
+            return $"is, compared with {result.Groups[0].Name}, {Phrases.And(contrasts)}.";
+        }
+
+        LevelEffect effect = Effects(result, node)[0];
+        return $"is {Times(effect, $"{Way(effect)} {TaxonWording.Against(result, effect.Level)}", "95% interval ")}.";
+    }
+
+    private static string Sides(AnalysisResult result, NodeResult node)
+    {
+        if (node.Sides is not { } sides || sides is { Left: 0, Right: 0 })
+        {
+            return "";
+        }
+
+        string Moved(int sign) => TaxonWording.Direction(result, sides.Contrast, sign);
+        double ratio = Effects(result, node)[node.LargestEffectIndex()].Effect;
+        string said = (sides.Left, sides.Right) switch
+        {
+            (_, 0) => $"{node.LeftName} is {Moved(sides.Left)}, and the other side shows no clear change",
+            (0, _) => $"{node.RightName} is {Moved(sides.Right)}, and the other side shows no clear change",
+            _ when sides.Left == sides.Right => $"both are {Moved(sides.Left)}, {(ratio * sides.Left > 0 ? node.LeftName : node.RightName)} more so",
+            _ => $"{node.LeftName} is {Moved(sides.Left)} and {node.RightName} is {(sides.Right < 0 ? "lower" : "higher")}",
+        };
+        return $"Taken singly, {said}.";
     }
 
     /// <summary>The size of an effect as a factor of at least 1; the caller's words give its direction.</summary>

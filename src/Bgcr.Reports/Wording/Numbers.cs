@@ -38,6 +38,14 @@ internal static class Numbers
 
     public static string Percent(double fraction) => Significant(100 * fraction, 3) + "%";
 
+    /// <summary>A prevalence, which reads as 0% or 100% only where it is.</summary>
+    public static string WholePercent(double fraction) => fraction switch
+    {
+        > 0 and < 0.01 => "<1%",
+        > 0.99 and < 1 => ">99%",
+        _ => Fixed(100 * fraction, 0) + "%",
+    };
+
     /// <summary>exp(log), with as many digits as keep it apart from 1, and safe where it would overflow.</summary>
     public static string Ratio(double log)
     {

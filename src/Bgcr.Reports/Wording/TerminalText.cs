@@ -20,7 +20,7 @@ internal sealed class TerminalText
     {
         text.Append(Printable(lead));
         int column = lead.Length;
-        foreach (string word in Printable(paragraph).Split(' '))
+        foreach (string word in Words(Printable(paragraph)))
         {
             if (column > lead.Length)
             {
@@ -55,13 +55,38 @@ internal sealed class TerminalText
                 text.Append(Printable(row[column]).PadRight(widths[column] + 2));
             }
 
-            text.Append(Printable(row[^1])).Append('\n');
+            text.Append(Printable(row[^1]));
+            while (text[^1] == ' ')
+            {
+                text.Length--;
+            }
+
+            text.Append('\n');
         }
 
         return this;
     }
 
     public override string ToString() => text.ToString();
+
+    /// <summary>A mention of a key with its value, such as <c>`prior: learnt`</c>, stays on one line, where the host can respell it.</summary>
+    private static List<string> Words(string paragraph)
+    {
+        List<string> words = [];
+        foreach (string word in paragraph.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (words is [.., ['`', .., ':']])
+            {
+                words[^1] += " " + word;
+            }
+            else
+            {
+                words.Add(word);
+            }
+        }
+
+        return words;
+    }
 
     private static string Printable(string raw)
     {

@@ -24,10 +24,12 @@ internal static class VerdictWording
         string claim = result.Exposure is { } exposure ? $"composition changes with {exposure.Name}" : "the groups differ";
         string verdict = result.Evidence switch
         {
-            EvidenceGrade.ForNoDifference when result.Exposure is not null => $"The data favour no change with {result.Exposure.Name}",
-            EvidenceGrade.ForNoDifference => "The data favour no difference between the groups",
+            _ when result.FailsRelabelling() => $"The evidence is inconclusive: the Bayes factor suggests that {claim}",
+            > EvidenceGrade.Inconclusive => $"There is {Grade(result.Evidence)} evidence that {claim}",
+            _ when result.PValueFindsDifference() => ByPValueAlone(result.GlobalPValue!.Value, claim),
             EvidenceGrade.Inconclusive => $"The evidence is inconclusive: the data do not tell whether {claim}",
-            _ => $"There is {Grade(result.Evidence)} evidence that {claim}",
+            _ when result.Exposure is not null => $"The data favour no change with {result.Exposure.Name}",
+            _ => "The data favour no difference between the groups",
         };
         return Doubts(result) is { Count: > 0 } doubts ? $"{verdict}, but {Phrases.And(doubts)}." : verdict + ".";
     }
@@ -35,6 +37,11 @@ internal static class VerdictWording
     public static List<string> Doubts(AnalysisResult result)
     {
         List<string> doubts = [];
+        if (result.FailsRelabelling())
+        {
+            doubts.Add($"shuffled labels often look as different (p = {Numbers.PValue(result.GlobalPValue!.Value)})");
+        }
+
         if (result.FailsDepthCheck())
         {
             doubts.Add("this verdict does not survive matching the sequencing depths");
@@ -43,6 +50,11 @@ internal static class VerdictWording
         if (result.FailsPermutationCheck())
         {
             doubts.Add("the permutation check does not confirm it");
+        }
+
+        if (result.FailsSpreadCheck())
+        {
+            doubts.Add("they may differ only in how variable they are");
         }
 
         if (result.IgnoresSubjects())
@@ -55,11 +67,8 @@ internal static class VerdictWording
 
     public static string Evidence(AnalysisResult result) =>
         $"The probability of a difference somewhere on the tree (PJAP) is {Numbers.Probability(result.Pjap)}, "
-        + $"from a prior of {Numbers.Significant(result.Prjap)}: a Bayes factor of {Numbers.Ratio(result.LogBayesFactor)}.";
-
-    public static string Rule(AnalysisResult result) =>
-        $"The rule PJAP > {Numbers.Significant(result.Decision.PjapThreshold)} {(result.Decision.RejectNull ? "rejects" : "does not reject")} the null"
-        + (result.Decision.RejectNull && result.Evidence <= EvidenceGrade.Inconclusive ? ", but that rests mostly on the prior." : ".");
+        + $"from a prior of {Numbers.Significant(result.Prjap)}: a Bayes factor of {Numbers.Ratio(result.LogBayesFactor)}. "
+        + $"{Rule(result)}{Relabelling(result)}";
 
     /// <summary>How nodes were chosen, as a phrase that can follow "reported".</summary>
     public static string NodeRule(Decision decision) => decision.Fdr is double fdr
@@ -75,12 +84,49 @@ internal static class VerdictWording
             : $"{Phrases.Number(count)} of {nodes} {(count == 1 ? "is" : "are")} reported {NodeRule(result.Decision)}.";
     }
 
-    public static string ExpectedErrors(Decision decision)
+    /// <summary>A prior that the data strain does not know what it misses.</summary>
+    public static string ExpectedErrors(AnalysisResult result)
     {
-        string mistaken = decision.ReportedCount == 0 ? "" : $"{Rounded(decision.ExpectedFalseDiscoveries)} false discoveries and ";
-        return $"The model expects {mistaken}{Rounded(decision.ExpectedFalseNegatives)} missed nodes.";
-
         static string Rounded(double count) => count < 10 ? Numbers.Fixed(count, 2) : Numbers.Significant(count, 2);
+
+        Decision decision = result.Decision;
+        string? mistaken = decision.ReportedCount == 0 ? null : $"{Rounded(decision.ExpectedFalseDiscoveries)} false discoveries";
+        string? missed = result.PriorStrained == true ? null : $"{Rounded(decision.ExpectedFalseNegatives)} missed nodes";
+        string expected = Phrases.And(new[] { mistaken, missed }.OfType<string>());
+        return expected == "" ? "" : $"The model expects {expected}.";
+    }
+
+    /// <summary>Null under the paper's prior, where the data do not strain it.</summary>
+    public static string? Prior(AnalysisResult result)
+    {
+        if (result.LearntPrior is not { } learnt)
+        {
+            return result.PriorStrained == true
+                ? "The data strain the paper's prior, which expects less than one changed node, so many may be missed. "
+                    + "Run with `prior: learnt` to learn from all nodes how common changes are."
+                : null;
+        }
+
+        double sd = learnt.EffectSds[learnt.EffectSdProbabilities.Index().MaxBy(size => size.Item).Index];
+        return "The nodes follow a prior learnt from all of them, which is Bgcr's and not the paper's: "
+            + $"alpha is about {Numbers.Fixed(learnt.Alpha, 1)}, tau about {Numbers.Fixed(learnt.Tau, 1)}, "
+            + $"and the effects' standard deviation most likely {Numbers.Significant(sd)}. PJAP is still the paper's.";
+    }
+
+    public static string Spread(SpreadCheck check, int reportedCount)
+    {
+        if (check.CheckedNodeCount == 0)
+        {
+            return "A group that is only more variable can look shifted. This design is too large to check that unasked; "
+                + "compare two groups with `levels` and `groupDispersion`.";
+        }
+
+        string nodes = check.CheckedNodeCount == reportedCount
+            ? Phrases.Count(reportedCount, "reported node")
+            : $"the {Phrases.Number(check.CheckedNodeCount)} surest nodes";
+        string rest = check.SurvivingNodeCount < check.CheckedNodeCount ? " The others may differ in spread and not in level." : "";
+        return $"With a dispersion for each group, {Phrases.Number(check.SurvivingNodeCount)} of {nodes} "
+            + $"remain{(check.SurvivingNodeCount == 1 ? "s" : "")}.{rest}";
     }
 
     public static string Depth(DepthCheck check, int reportedCount)
@@ -109,7 +155,7 @@ internal static class VerdictWording
         string source = result.Provenance.Spec.Tau is not null ? "fixed"
             : result.Tau >= result.TauPosterior.TauMax ? "estimated, at the upper limit of the search" : "estimated";
         return $"{reading}: the Bayes factor of tau > 0 against tau = 0 is {Numbers.Ratio(log)}. "
-            + $"The analysis uses tau = {Numbers.Significant(result.Tau)} ({source}).";
+            + $"{(result.LearntPrior is null ? "The analysis" : "PJAP")} uses tau = {Numbers.Significant(result.Tau)} ({source}).";
     }
 
     /// <summary>Null where every fit converged.</summary>
@@ -119,5 +165,36 @@ internal static class VerdictWording
         string[] ids = [.. result.Nodes.Where(node => !node.Converged).Select(node => node.Id)];
         string list = ids.Length > Named ? string.Join(", ", ids, 0, Named) + " and others" : Phrases.And(ids);
         return ids.Length == 0 ? null : $"The fit did not converge at {Phrases.Count(ids.Length, "node")} ({list}), whose numbers are in doubt.";
+    }
+
+    private static string ByPValueAlone(double p, string claim) =>
+        $"There is {(p > 0.01 ? "weak " : "")}evidence that {claim} (p = {Numbers.PValue(p)}), "
+        + "although the Bayes factor, which looks for a few large changes, does not show it";
+
+    /// <summary>PJAP starts at the threshold, so noise alone takes it across. Only a verdict that stands is called a rejection.</summary>
+    private static string Rule(AnalysisResult result)
+    {
+        string threshold = Numbers.Significant(result.Decision.PjapThreshold);
+        if (!result.Decision.RejectNull)
+        {
+            return $"It does not pass the paper's threshold of {threshold}.";
+        }
+
+        return result.BayesFactorFindsDifference() && !result.FailsRelabelling()
+            ? $"The paper's rule PJAP > {threshold} rejects the null."
+            : $"It passes the paper's threshold of {threshold}, which by itself is no finding.";
+    }
+
+    private static string Relabelling(AnalysisResult result)
+    {
+        if (result is not { GlobalPValue: double p, GlobalTest: { } test })
+        {
+            return "";
+        }
+
+        string floor = test.LeastPValue > VerdictChecks.SignificanceLevel
+            ? $"; so small a design cannot give less than {Numbers.PValue(test.LeastPValue)}"
+            : p <= test.LeastPValue ? ", the least that they can give" : "";
+        return $" Bgcr's own test gives p = {Numbers.PValue(p)} from {Phrases.Count(test.RelabellingCount, "relabelling")}{floor}.";
     }
 }

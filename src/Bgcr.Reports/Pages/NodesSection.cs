@@ -8,7 +8,7 @@ using Bgcr.Reports.Wording;
 namespace Bgcr.Reports.Pages;
 
 /// <summary>The reported nodes, or without any the nearest misses, as a sortable table with an interval plot.</summary>
-internal static class NodeTable
+internal static class NodesSection
 {
     private const int MostRows = 1000;
     private const int NearMisses = 5;
@@ -19,7 +19,7 @@ internal static class NodeTable
     {
         bool anyReported = result.Decision.ReportedCount > 0;
         List<NodeResult> nodes = [.. result.Nodes.Where(node => node.Reported || !anyReported)];
-        nodes.Sort(NodeWording.SurestFirst);
+        nodes.Sort(NodeOrder.SurestFirst);
         nodes = nodes.GetRange(0, Math.Min(nodes.Count, anyReported ? MostRows : NearMisses));
         EffectPlot plot = new(result, nodes, 8, PlotWidth - 8);
 
@@ -29,7 +29,7 @@ internal static class NodeTable
             <section id="nodes">
             <h2>{(anyReported ? "Reported nodes" : "Leading nodes, none of which is reported")}</h2>
             <p>The ratio says how many times higher the first side is, relative to the second, {against}, supposing that the node differs.
-            A q-value is the expected share of false discoveries in the list down to that node. {VerdictWording.ExpectedErrors(result.Decision)}</p>
+            A q-value is the expected share of false discoveries in the list down to that node. {VerdictWording.ExpectedErrors(result)}</p>
             <div class="scroll tall"><table class="sortable nodes" id="node-table">
             """);
         WriteHead(html, result, plot);
@@ -114,7 +114,7 @@ internal static class NodeTable
 
         double height = (LineHeight * effects.Count) + 14;
         html.Write($"</td><td class='plot'><svg width='{PlotWidth}' height='{height}' aria-hidden='true'>");
-        plot.DrawGrid(html, 0, height);
+        plot.Axis.DrawGrid(html, 0, height);
         plot.Draw(html, node, height / 2, LineHeight);
         html.Write($"</svg></td></tr>");
     }

@@ -1,0 +1,29 @@
+using Bgcr.Core.Data;
+using Bgcr.Core.Scores;
+using Bgcr.Core.Studies;
+using Bgcr.Core.Taxa;
+
+namespace Bgcr.Core.Simulation;
+
+/// <summary>Tests the features of a round as an analysis would. A finding is right if it is a planted feature, in the planted direction.</summary>
+internal sealed class TaxaScorer(SimulatedRound round, BinaryTree tree, double fdr, CancellationToken cancellation)
+{
+    public TaxaScore Score(CountTable table, double increase)
+    {
+        double globalPValue = GlobalScoreTest.Of(table, tree, round.Design, round.AnalysisSeed, cancellation).PValue;
+        if (globalPValue > fdr)
+        {
+            // No q-value is below it.
+            return new TaxaScore { GlobalPValue = globalPValue };
+        }
+
+        TaxonCell[] features = new TaxonCell[table.FeatureIds.Length];
+        Contrast contrast = new(table, round.Design, effect: 0, round.AnalysisSeed, cancellation);
+        new ContrastTest(contrast, withFoldChanges: false, cancellation).TestFeatures(tree, features);
+
+        bool IsReported(TaxonCell feature) => feature.Testability == Testability.Tested && feature.QValue <= fdr;
+        double reported = features.Count(IsReported);
+        double right = round.Signal.Count(part => IsReported(features[part.Tip]) && features[part.Tip].Z * increase > 0);
+        return new TaxaScore(globalPValue, reported, (reported - right) / Math.Max(1, reported), right / round.Signal.Length);
+    }
+}

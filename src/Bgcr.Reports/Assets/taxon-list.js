@@ -1,0 +1,120 @@
+import { byId, html } from "./dom.js";
+import { taxonPanel } from "./taxon-panel.js";
+/** @import { TaxonModel } from "./taxon-model.js" */
+
+const TAXA_AT_A_TIME = 100;
+
+/** The searchable table of taxa, and the panel of the chosen one. */
+export class TaxonList {
+  /** @param {TaxonModel} taxa @param {() => void} onContrast */
+  constructor(taxa, onContrast) {
+    const { data } = taxa;
+    this.taxa = taxa;
+    this.search = /** @type {HTMLInputElement} */ (byId("taxon-search"));
+    [this.contrast, this.rank, this.scope] = ["contrast", "rank", "scope"].map((name) => /** @type {HTMLSelectElement} */ (byId(`taxon-${name}`)));
+    this.contrast.append(...data.contrasts.map((name, index) => html("option", { value: index }, `${name} vs ${data.groups[0]}`)));
+    this.contrast.hidden = data.contrasts.length < 2;
+    const ranks = [...new Set(data.taxa.map((taxon) => taxon.rank))];
+    this.rank.append(html("option", { value: "" }, "Every rank"), ...ranks.map((rank) => html("option", { value: rank }, rank)));
+    if (!data.taxa.some((taxon) => taxon.tests.some((test) => test.reported))) this.scope.value = "all";
+
+    /** @type {number[]} */
+    this.waiting = [];
+    this.listedCount = 0;
+    this.chosen = -1;
+    this.scope.addEventListener("change", () => this.list());
+    this.rank.addEventListener("change", () => {
+      // Within one rank nothing is told twice, and a finding may be told at another.
+      if (this.scope.value === "headline" && this.rank.value !== "") this.scope.value = "reported";
+      this.list();
+    });
+    this.search.addEventListener("input", () => {
+      if (this.search.value !== "") this.scope.value = "all";
+      this.list();
+    });
+    this.contrast.addEventListener("change", () => {
+      taxa.useContrast(Number(this.contrast.value));
+      this.list();
+      this.choose(this.chosen);
+      onContrast();
+    });
+    byId("more-taxa").addEventListener("click", () => this.addRows());
+    byId("taxon-explorer").hidden = false;
+    this.choose(this.matching()[0] ?? 0);
+    this.list();
+  }
+
+  /** Reported taxa first, then the most prominent. */
+  matching() {
+    const { data } = this.taxa;
+    const wanted = this.search.value.trim().toLowerCase();
+    const weight = (/** @type {number} */ index) => {
+      const test = this.taxa.test(data.taxa[index]);
+      const isNamed = wanted !== "" && data.taxa[index].label.toLowerCase().startsWith(wanted) && data.taxa[index].rank !== "feature";
+      return (isNamed ? 2000 : 0) + (test.reported ? 1000 : 0) + test.prominence;
+    };
+    return data.taxa
+      .flatMap((taxon, index) => {
+        const test = this.taxa.test(taxon);
+        const id = taxon.rank === "feature" ? data.features[taxon.features[0]].id : "";
+        const inScope = this.scope.value === "all" || (this.scope.value === "reported" ? test.reported : test.headline);
+        const isFound = `${taxon.label}\n${id}\n${this.taxa.lineage(taxon)}`.toLowerCase().includes(wanted);
+        return inScope && isFound && [taxon.rank, ""].includes(this.rank.value) ? [{ index, weight: weight(index) }] : [];
+      })
+      .sort((a, b) => b.weight - a.weight)
+      .map(({ index }) => index);
+  }
+
+  list() {
+    this.waiting = this.matching();
+    this.listedCount = 0;
+    byId("taxon-table").querySelector("tbody")?.replaceChildren();
+    byId("taxon-rows").scrollTop = 0;
+    this.addRows();
+  }
+
+  addRows() {
+    const rows = this.waiting.splice(0, TAXA_AT_A_TIME).map((index) => this.row(index));
+    byId("taxon-table").querySelector("tbody")?.append(...rows);
+    this.listedCount += rows.length;
+    const total = this.listedCount + this.waiting.length;
+    byId("taxon-status").textContent = total === 0 ? "No taxon matches." : `${this.listedCount.toLocaleString("en")} of ${total.toLocaleString("en")} listed.`;
+    byId("more-taxa").hidden = this.waiting.length === 0;
+  }
+
+  /** @param {number} index */
+  row(index) {
+    const taxon = this.taxa.data.taxa[index];
+    const { sign, reported, untested, size, q, notes } = this.taxa.test(taxon);
+    const style = reported && sign ? `color: ${this.taxa.colour(sign)}; font-weight: 600` : "color: var(--muted)";
+    const name = html("button", { type: "button", class: "more" }, taxon.label);
+    return html(
+      "tr",
+      { "data-taxon-row": index, class: index === this.chosen ? "chosen" : "" },
+      html("td", { class: "wrap" }, name, " ", ...notes.map((note) => html("span", { class: "tag caution" }, note))),
+      html("td", { class: "muted" }, taxon.rank),
+      html("td", { style }, sign ? this.taxa.direction(sign) : `untested: ${untested}`),
+      html("td", { class: "number" }, size ?? ""),
+      html("td", { class: "number" }, q ?? ""),
+    );
+  }
+
+  /** @param {number} index */
+  choose(index) {
+    this.chosen = index;
+    byId("taxon-panel").replaceChildren(...taxonPanel(this.taxa, index));
+    document.querySelector("#taxon-table .chosen")?.classList.remove("chosen");
+    document.querySelector(`[data-taxon-row="${index}"]`)?.classList.add("chosen");
+  }
+
+  /** Chooses a row of the result's taxa, which lists them all for each contrast in turn. @param {number} row */
+  chooseRow(row) {
+    const count = this.taxa.data.taxa.length;
+    if (Math.floor(row / count) !== this.taxa.contrast) {
+      this.contrast.value = String(Math.floor(row / count));
+      this.contrast.dispatchEvent(new Event("change"));
+    }
+
+    this.choose(row % count);
+  }
+}

@@ -1,0 +1,54 @@
+using Bgcr.Core;
+using Bgcr.Core.Graph;
+using Bgcr.Core.Results;
+
+namespace Bgcr.Reports.Wording;
+
+/// <summary>The second methods paragraph: what this run did that is Bgcr's own, so that nobody credits it to the paper.</summary>
+internal static class AdditionsWording
+{
+    /// <summary>Empty for a result that has none of it.</summary>
+    public static string Paragraph(AnalysisResult result)
+    {
+        string?[] sentences = [GlobalTest(result), Taxa(result), Sharing(result), Prior(result), Spread(result)];
+        string text = string.Join(' ', sentences.OfType<string>());
+        return text == "" ? "" : $"The following steps are Bgcr's own and are not part of the published method. {text}";
+    }
+
+    private static string? GlobalTest(AnalysisResult result) => result.GlobalTest is not { } test ? null
+        : $"A global p-value came from score tests of all nodes and features under {Phrases.Count(test.RelabellingCount, "relabelling")} "
+            + $"(seed {Numbers.Exact(result.Provenance.Spec.Seed)}), adjusted for sequencing depth"
+            + $"{(test.DepthMatched ? " after thinning to matched depths" : "")}{(result.Covariates.Count > 0 ? " and for the covariates" : "")}. {test.Scheme}";
+
+    private static string? Taxa(AnalysisResult result)
+    {
+        if (result.TaxaTest is not { } test)
+        {
+            return null;
+        }
+
+        string named = result.Ranks.Count > 0 ? ", and each named taxon at every rank," : "";
+        string pairs = test.Contrasts.Count > 1 ? " Each group was compared with the reference group on their samples alone." : "";
+        return $"Each feature{named} was tested in the same way against a reference of the features that did not change.{pairs} "
+            + $"q-values came from the relabellings, for each rank apart, and we reported taxa with q ≤ {Numbers.Significant(test.Fdr)}. "
+            + "A fold change is the factor by which a taxon's reads must be thinned for the test to find no difference; "
+            + "its 95% interval holds the factors that the test does not reject.";
+    }
+
+    private static string? Sharing(AnalysisResult result)
+    {
+        string[] sharing = [.. result.TaxaTest?.Contrasts.Where(contrast => contrast.SharesEvidence).Select(contrast => contrast.Name) ?? []];
+        string where = result.Groups.Count > 2 ? $" in {Phrases.And(sharing)}" : "";
+        return sharing.Length == 0 ? null : $"As changes clustered on the tree{where}, neighbouring features shared evidence through a Markov model on it.";
+    }
+
+    private static string? Prior(AnalysisResult result) => result.LearntPrior is not { } learnt ? null
+        : $"The nodes' PMAPs and effects were averaged over alpha (up to {Numbers.Significant(PriorGrid.HighestAlpha)}), "
+            + $"tau (0 to {Numbers.Significant(PriorGrid.HighestTau)}) and the prior standard deviation of an effect "
+            + $"({string.Join(", ", learnt.EffectSds.Select(sd => Numbers.Significant(sd)))}), given that some node differs; "
+            + "the priors above then apply to PJAP alone.";
+
+    private static string? Spread(AnalysisResult result) => result.SpreadCheck is { CheckedNodeCount: > 0 }
+        ? "Reported nodes were fitted again with a precision for each group, to tell shifts from differences in spread."
+        : null;
+}
