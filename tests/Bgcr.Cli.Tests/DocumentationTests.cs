@@ -31,6 +31,8 @@ public sealed class DocumentationTests : CommandTests
         [
             .. result.EnumerateObject().Concat(result.GetProperty("nodes")[0].EnumerateObject()).Select(field => field.Name),
             .. File.ReadLines(Scratch["out/nodes.tsv"]).First().Split('\t').Where(column => !column.Contains(':')),
+            .. result.GetProperty("taxa")[0].EnumerateObject().Select(field => field.Name),
+            .. File.ReadLines(Scratch["out/taxa.tsv"]).First().Split('\t').Where(column => !column.Contains(':')),
             .. File.ReadLines(Scratch["out/features.tsv"]).First().Split('\t').Except(ResultIn("out").Ranks),
             .. Scratch.Files("out"),
         ];

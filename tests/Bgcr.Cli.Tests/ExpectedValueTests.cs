@@ -33,10 +33,24 @@ public sealed class ExpectedValueTests
     public void The_result_agrees(string name)
     {
         JsonElement expected = Case(name);
+        AssertAgrees(expected, FilesOf(expected.GetProperty("study").GetString()!));
+    }
+
+    [Fact]
+    public void The_synthetic_example_agrees_without_any_outside_data()
+    {
+        static string Example(string name) => Repository.PathOf($"examples/synthetic/{name}");
+        AssertAgrees(
+            JsonElement.Parse(File.ReadAllBytes(Repository.PathOf("tests/Bgcr.Cli.Tests/Expected/synthetic.json"))),
+            ["--table", Example("table.tsv"), "--tree", Example("tree.nwk"), "--metadata", Example("metadata.tsv")]);
+    }
+
+    private static void AssertAgrees(JsonElement expected, string[] files)
+    {
         string[] arguments = [.. expected.GetProperty("arguments").EnumerateArray().Select(argument => argument.GetString()!)];
         using ScratchFolder scratch = new();
 
-        BgcrProcess.Run(scratch.Root, ["run", .. FilesOf(expected.GetProperty("study").GetString()!), .. arguments, "--out", "out"]).Exited(0);
+        BgcrProcess.Run(scratch.Root, ["run", .. files, .. arguments, "--out", "out"]).Exited(0);
 
         JsonElement actual = JsonElement.Parse(scratch.Read("out/result.json"));
         (string, double)[] tolerances = arguments.Contains("--nu-grid") ? FixedGrid : Converged;

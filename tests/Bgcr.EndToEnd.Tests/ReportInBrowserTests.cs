@@ -20,7 +20,7 @@ public sealed class ReportInBrowserTests(Chromium chromium) : IDisposable
         await Mark(page, "N4").ClickAsync();
 
         await Expect(page.Locator("#node-direction"))
-            .ToHaveTextAsync("Genus0x relative to Genus1x is 1.8 times higher in group B than in group A (95% interval 1.4 to 2.3).");
+            .ToHaveTextAsync("Genus0x relative to Genus1x is 1.8 times higher in B than in A (95% interval 1.4 to 2.3).");
         await Expect(page.Locator("#node-panel .samples").First.Locator("circle")).ToHaveCountAsync(3);
         await Expect(page.Locator("#node-panel .samples").Last.Locator("circle")).ToHaveCountAsync(2);
         await Expect(page.Locator(".members li")).ToContainTextAsync(["F0", "F1", "F2", "F3", "F4", "F5", "F6", "F7"]);
@@ -47,6 +47,46 @@ public sealed class ReportInBrowserTests(Chromium chromium) : IDisposable
         await Expect(Chosen(page)).ToContainTextAsync("N700");
         await page.FillAsync("#search", "Yeti");
         await Expect(page.Locator("#search-status")).ToContainTextAsync("No analysed feature");
+        visit.AssertClean();
+    }
+
+    [Fact]
+    public async Task Taxa_are_searched_by_name_and_rank_and_show_their_samples()
+    {
+        await using Visit visit = await OpenAsync(DrawableResult.Balanced(16, 1).WithTaxa());
+        IPage page = visit.Page;
+        ILocator names = page.Locator("#taxon-table td button");
+        await Expect(names).ToHaveTextAsync(["Genus0x", "Genus1x (F4)"]);
+
+        await page.SelectOptionAsync("#taxon-rank", "feature");
+        await Expect(names).ToHaveCountAsync(5);
+        await page.FillAsync("#taxon-search", "f15");
+        await Expect(page.Locator("#taxon-table tbody")).ToContainTextAsync("untested: too rare");
+
+        await page.Locator("#taxa-figure [data-taxon]").Last.ClickAsync();
+        await Expect(page.Locator("#taxon-sentence")).ToHaveTextAsync("Genus1x (F4) is 3.0 times higher in B than in A (95% interval 1.5 to 6.0).");
+        await Expect(page.Locator("#taxon-panel h3")).ToContainTextAsync("rests on its neighbours");
+        await Expect(page.Locator("#taxon-panel .samples circle")).ToHaveCountAsync(8);
+        visit.AssertClean();
+    }
+
+    [Fact]
+    public async Task Taxa_and_nodes_link_both_ways_in_each_contrast_and_tips_show_their_direction()
+    {
+        AnalysisResult result = DrawableResult.Of(DrawableResult.Tree(16, size => size / 2), [1, 9], groups: ["A", "B", "C"]);
+        await using Visit visit = await OpenAsync(result.WithTaxa());
+        IPage page = visit.Page;
+
+        await page.Locator(".taxon-list", new() { HasText = "Lower in C" }).Locator("button").ClickAsync();
+        await Expect(page.Locator("#taxon-sentence")).ToContainTextAsync("Genus0x is 4.0 times lower in C than in A");
+        await page.ClickAsync("#taxon-panel .node");
+        await Expect(Chosen(page)).ToContainTextAsync("N2");
+        await Expect(page.Locator("#node-panel .taxon")).ToHaveTextAsync(["Genus0x: lower in C", "Genus1x (F4): higher in C"]);
+        await page.Locator("#node-panel .taxon").Last.ClickAsync();
+        await page.ClickAsync("#taxon-panel [data-tips-of]");
+
+        await Expect(page.Locator("#tree .match")).ToContainTextAsync(["F4"]);
+        await Expect(page.Locator("#tree [data-part]:has(.match) .change").Last).ToHaveAttributeAsync("fill", Reports.Figures.Palette.Change(1));
         visit.AssertClean();
     }
 
@@ -111,7 +151,7 @@ public sealed class ReportInBrowserTests(Chromium chromium) : IDisposable
     [Fact]
     public async Task Users_text_stays_text_and_a_phone_needs_no_sideways_scrolling()
     {
-        await using Visit visit = await OpenAsync(DrawableResult.WithHostileText(), width: 380);
+        await using Visit visit = await OpenAsync(DrawableResult.WithHostileText().WithTaxa(), width: 380);
         IPage page = visit.Page;
         await page.FillAsync("#search", "</script><b>");
         await Expect(page.Locator("#search-status")).ToContainTextAsync("6 matching features");

@@ -13,22 +13,54 @@ public class TextSummaryTests
         "Compared B (4 samples) with the reference A (4 samples), by diet.",
         "Dropped 1 sample without age.",
         "There is strong evidence that the groups differ.",
-        "Genus0x relative to Genus1x is 1.8 times higher in group B than in group A (95% interval 1.4 to 2.3).",
+        "Genus0x relative to Genus1x is 1.8 times higher in B than in A (95% interval 1.4 to 2.3).",
         "not absolute abundances");
 
     [Fact]
-    public void A_negative_effect_turns_the_groups_round() => Says(
+    public void A_negative_effect_keeps_the_reference_as_the_baseline() => Says(
         WithRoot(node => node with { Effect = Math.Log(0.25), EffectLower = Math.Log(0.2), EffectUpper = Math.Log(0.5) }),
-        "Genus0x relative to Genus1x is 4.0 times higher in group A than in group B (95% interval 2.0 to 5.0).");
+        "Genus0x relative to Genus1x is 4.0 times lower in B than in A (95% interval 2.0 to 5.0).");
 
     [Fact]
     public void An_interval_that_spans_1_is_marked() => Says(WithRoot(node => node with { EffectLower = -0.1 }), "PMAP 0.97; direction uncertain.");
 
+    [Theory]
+    [InlineData(1.1, 0.4, "The evidence is inconclusive: the data do not tell whether the groups differ.", false)]
+    [InlineData(20, 0.3, "The evidence is inconclusive: the Bayes factor suggests that the groups differ, but shuffled labels", false)]
+    [InlineData(1.1, 0.002, "There is evidence that the groups differ (p = 0.002), although the Bayes factor", false)]
+    [InlineData(1.1, 0.04, "There is weak evidence that the groups differ (p = 0.04)", false)]
+    [InlineData(20, 0.01, "There is strong evidence that the groups differ.", true)]
+    public void The_headline_weighs_both_tests_and_only_agreement_reads_as_a_rejection(double bayesFactor, double p, string headline, bool rejects)
+    {
+        EvidenceGrade grade = bayesFactor < 3 ? EvidenceGrade.Inconclusive : EvidenceGrade.Strong;
+        AnalysisResult result = Plain.WithPValue(p) with { Pjap = bayesFactor / (1 + bayesFactor), LogBayesFactor = Math.Log(bayesFactor), Evidence = grade };
+
+        Says(result, headline);
+        Assert.Equal(rejects, Rendered.Summary(result).Contains("reject", StringComparison.Ordinal));
+    }
+
     [Fact]
-    public void A_pjap_just_over_its_prior_is_inconclusive() => Says(
-        Plain with { Pjap = 0.52, LogBayesFactor = Math.Log(0.52 / 0.48), Evidence = EvidenceGrade.Inconclusive },
-        "The evidence is inconclusive",
-        "rejects the null, but");
+    public void A_design_too_small_for_a_low_p_value_does_not_speak_against_the_Bayes_factor() =>
+        Says(Plain.WithPValue(0.1, least: 0.1), "There is strong evidence that the groups differ.", "cannot give less than 0.1");
+
+    [Fact]
+    public void A_strained_prior_names_the_learnt_one_and_claims_nothing_of_missed_nodes()
+    {
+        Says(Plain, "0.10 missed nodes");
+        string summary = TextSummary.Of(Plain with { PriorStrained = true });
+
+        Assert.Contains("`prior: learnt`", summary, StringComparison.Ordinal);
+        Assert.DoesNotContain("0.10", summary, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Nodes_that_vanish_with_a_dispersion_per_group_reach_the_headline() => Says(
+        WithRoot(node => node with { SurvivesGroupDispersion = false, GroupsWithoutReads = ["B"] }) with
+        {
+            SpreadCheck = new SpreadCheck { CheckedNodeCount = 1, SurvivingNodeCount = 0 },
+        },
+        "the groups differ, but they may differ only in how variable they are.",
+        "may be a difference in spread; no reads here in B");
 
     [Fact]
     public void An_exposure_is_in_its_own_units() => Says(
@@ -44,7 +76,7 @@ public class TextSummaryTests
         LevelEffect down = new() { Level = "C", Effect = -Math.Log(3), EffectSd = 1, EffectLower = -Math.Log(4), EffectUpper = -Math.Log(2) };
         Says(
             result with { Nodes = [result.Nodes[0] with { Effects = [up, down] }] },
-            "is, compared with group A, 2.0 times higher in B (95% interval 0.50 to 8.0) and 3.0 times lower in C (2.0 to 4.0).");
+            "is, compared with A, 2.0 times higher in B (95% interval 0.50 to 8.0) and 3.0 times lower in C (2.0 to 4.0).");
     }
 
     [Fact]

@@ -10,7 +10,8 @@ public static class SharedData
     public static string PathOf(string relativePath)
     {
         string root = Repository.PathOf(Environment.GetEnvironmentVariable(Variable) ?? "../shared");
-        Assert.SkipUnless(Directory.Exists(Path.Combine(root, "data")), $"No outside data at {root}; set {Variable} to run this test.");
-        return Path.Combine(root, relativePath);
+        string path = Path.Combine(root, relativePath);
+        Assert.SkipUnless(Path.Exists(path), $"No outside data at {path}; set {Variable} to run this test.");
+        return path;
     }
 }

@@ -1,3 +1,4 @@
+using Bgcr.Core.Fitting;
 using Bgcr.Core.Results;
 
 namespace Bgcr.Core.Analyses;
@@ -16,8 +17,11 @@ internal static class DepthComparison
     };
 
     /// <summary>Whether a node is reported at matched depth, with its largest effect in the same direction.</summary>
-    public static bool Survives(int node, TreeAnswer main, TreeAnswer matched) =>
-        matched.Reports(node) && main.AgreesWith(node, matched.Beliefs.EffectsAt(node));
+    public static bool Survives(int node, TreeAnswer main, TreeAnswer matched)
+    {
+        (int largest, EffectPosterior effect) = main.Beliefs.EffectsAt(node).Index().MaxBy(level => Math.Abs(level.Item.Mean));
+        return matched.Reports(node) && effect.Mean * matched.Beliefs.EffectsAt(node)[largest].Mean > 0;
+    }
 
     private static int Direction(TreeAnswer answer) => Math.Sign(answer.Global.Evidence.CompareTo(EvidenceGrade.Inconclusive));
 }

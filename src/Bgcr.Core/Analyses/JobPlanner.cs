@@ -89,7 +89,7 @@ internal static class JobPlanner
         if (spec.Permutations > 0)
         {
             RequireRoom("permutations", spec.Permutations, Math.Max(2 * nodeCount, study.Design.Groups.Length), "Ask for fewer permutations");
-            yield return new PermutationWorkload(model, RelabellingPlanner.Plan(study.Design, spec.Seed), spec.Permutations);
+            yield return new PermutationWorkload(model, RelabellingPlanner.Plan(study.Design, spec.Seed), spec.Permutations, RefitsObserved: true);
         }
 
         if (spec.SelectCovariates)

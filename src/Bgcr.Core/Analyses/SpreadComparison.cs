@@ -1,7 +1,6 @@
 using Bgcr.Core.Fitting;
 using Bgcr.Core.Graph;
 using Bgcr.Core.Results;
-using Bgcr.Core.Specs;
 using Bgcr.Core.Studies;
 
 namespace Bgcr.Core.Analyses;
@@ -21,56 +20,39 @@ internal static class SpreadComparison
         }
 
         model = model with { GroupDispersion = true };
-        List<int> chosen = Affordable(result, design, model, nodes);
         NodeFitter fitter = new(model);
         NodeFit?[] refits = new NodeFit?[nodes.Length];
         double[] changes = new double[nodes.Length];
-        foreach (int node in chosen)
+        bool[] keepsDirection = new bool[nodes.Length];
+        double seconds = 0;
+        foreach (int node in NodeOrder.Reported(result.Nodes).Select(node => BinaryTree.IndexOf(node.Id)).TakeWhile(_ => seconds < MostSeconds))
         {
-            NodeFit refit = refits[node] = fitter.Fit(nodes[node], design, withEffects: true, cancellation);
-            changes[node] = refit.LogBayesFactor - answer.Beliefs.LogBayesFactorAt(node);
+            GroupPair pair = GroupPair.Of(nodes[node], design, answer.Beliefs.EffectsAt(node));
+            seconds += 2 * FitCost.Seconds(pair.Node, model, pair.Design);
+            if (seconds < MostSeconds)
+            {
+                NodeFit refit = refits[node] = fitter.Fit(pair.Node, pair.Design, withEffects: true, cancellation);
+                changes[node] = refit.LogBayesFactor - answer.Beliefs.LogBayesFactorAt(node);
+                keepsDirection[node] = refit.Effects[0].Mean * pair.Direction > 0;
+            }
         }
 
         double[] pmaps = answer.Beliefs.PmapsAfter(changes), qValues = DecisionRule.QValues(pmaps);
-        NodeResult[] marked = [.. result.Nodes.Select((node, index) => refits[index] is not { } refit ? node : node with
+        NodeResult[] marked = [.. result.Nodes.Select((node, index) => refits[index] is null ? node : node with
         {
             PmapGroupDispersion = pmaps[index],
-            SurvivesGroupDispersion = answer.Rule.Reports(pmaps[index], qValues[index]) && answer.AgreesWith(index, refit.Effects),
+            SurvivesGroupDispersion = answer.Rule.Reports(pmaps[index], qValues[index]) && keepsDirection[index],
         })];
         int unconverged = refits.Count(refit => refit is { Converged: false });
         return result with
         {
             SpreadCheck = new SpreadCheck
             {
-                CheckedNodeCount = chosen.Count,
+                CheckedNodeCount = refits.Count(refit => refit is not null),
                 SurvivingNodeCount = marked.Count(node => node.SurvivesGroupDispersion == true),
             },
             Nodes = marked,
             Warnings = [.. result.Warnings, .. RefitWarnings.Unconverged(unconverged, "the spread check")],
         };
-    }
-
-    private static List<int> Affordable(AnalysisResult result, Design design, NodeModel model, byte[][] nodes)
-    {
-        List<int> chosen = [];
-        if (design.GroupCount + (design.Subjects is null ? 0 : 1) > ModelLimits.NestedIntegrals)
-        {
-            return chosen;
-        }
-
-        double seconds = 0;
-        foreach (NodeResult node in NodeOrder.Reported(result.Nodes))
-        {
-            int index = BinaryTree.IndexOf(node.Id);
-            seconds += 2 * FitCost.Seconds(nodes[index], model, design);
-            if (seconds > MostSeconds)
-            {
-                break;
-            }
-
-            chosen.Add(index);
-        }
-
-        return chosen;
     }
 }

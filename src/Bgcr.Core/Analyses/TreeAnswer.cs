@@ -60,11 +60,4 @@ internal sealed class TreeAnswer
     public Decision Decision { get; }
 
     public bool Reports(int node) => Rule.Reports(Pmaps[node], QValues[node]);
-
-    /// <summary>Whether other estimates of a node's effects have its largest one in the same direction.</summary>
-    public bool AgreesWith(int node, EffectPosterior[] others)
-    {
-        (int largest, EffectPosterior effect) = Beliefs.EffectsAt(node).Index().MaxBy(level => Math.Abs(level.Item.Mean));
-        return effect.Mean * others[largest].Mean > 0;
-    }
 }

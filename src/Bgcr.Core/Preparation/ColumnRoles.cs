@@ -17,7 +17,7 @@ internal static class ColumnRoles
         {
             if (name is not null && !roles.TryAdd(metadata.Column(name, key).Name, key))
             {
-                string places = roles[name] == key ? $"twice in `{key}`" : $"in both --{roles[name]} and `{key}`";
+                string places = roles[name] == key ? $"twice in `{key}`" : $"in both `{roles[name]}` and `{key}`";
                 throw new InputException($"The column '{name}' is {places}. Name it once.", field: key);
             }
         }

@@ -14,8 +14,8 @@ internal sealed class DetectionScore(long[] referenceReads, double[] keptShares)
 {
     private const double MiddleQuantile = 0.5, HighQuantile = 0.9;
 
-    /// <summary>A part that varies less than this is constant but for rounding, and gets no weight.</summary>
-    private const double LeastVariance = 1e-10;
+    /// <summary>Added to each part's variance. Otherwise one zero in a taxon that is nearly always seen would weigh as much as all its counts.</summary>
+    private const double VarianceFloor = 0.02;
 
     private readonly long[] reads = new long[referenceReads.Length];
     private readonly Depths[] rates = new Depths[referenceReads.Length];
@@ -104,7 +104,7 @@ internal sealed class DetectionScore(long[] referenceReads, double[] keptShares)
     {
         double mean = sum / referenceReads.Length;
         double variance = (squares / referenceReads.Length) - (mean * mean);
-        return variance > LeastVariance ? 1 / Math.Sqrt(variance) : 0;
+        return 1 / Math.Sqrt(variance + VarianceFloor);
     }
 
     /// <summary>A number for each of the three depths.</summary>

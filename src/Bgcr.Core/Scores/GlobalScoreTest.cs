@@ -36,8 +36,8 @@ internal sealed record GlobalScoreTest(double PValue, double LeastPValue, bool I
             merits[column] = -((own.Min() * ranks.Length * count) + own.Sum());
         }
 
-        int[] overall = Ranks(merits, tie: 0);
-        return new GlobalScoreTest((double)overall[0] / count, (double)overall.Min() / count, table.IsThinned);
+        double PValueOf(double merit) => (double)Array.FindAll(merits, other => other >= merit).Length / count;
+        return new GlobalScoreTest(PValueOf(merits[0]), PValueOf(merits.Max()), table.IsThinned);
     }
 
     private static SquareSums OverNodes(CountTable table, BinaryTree tree, ShuffleScheme scheme, Labellings labellings, CancellationToken cancellation)
@@ -78,11 +78,11 @@ internal sealed record GlobalScoreTest(double PValue, double LeastPValue, bool I
         return sums;
     }
 
-    /// <summary>For each value, how many are at least as large.</summary>
-    private static int[] Ranks(double[] values, double tie = Tie)
+    /// <summary>For each value, how many are clearly larger.</summary>
+    private static int[] Ranks(double[] values)
     {
         double[] sorted = [.. values];
         Array.Sort(sorted);
-        return Array.ConvertAll(values, value => sorted.Length - Sorted.CountBelow(sorted, value - (tie * Math.Abs(value))));
+        return Array.ConvertAll(values, value => sorted.Length - Sorted.CountBelow(sorted, value + (Tie * (1 + value))));
     }
 }

@@ -52,7 +52,7 @@ internal sealed class RoundScorer
             () => new EvidenceWorkload(model with { GroupDispersion = false }, design with { Terms = [], Subjects = null }));
         Add(
             Permutation, methods.Contains(Permutation),
-            () => new PermutationWorkload(model, RelabellingPlanner.Plan(design, round.AnalysisSeed), simulation.Permutations));
+            () => new PermutationWorkload(model, RelabellingPlanner.Plan(design, round.AnalysisSeed), simulation.Permutations, RefitsObserved: true));
         Add(Subsets, simulation.Plan.Settings.CovariateShift is not null, () => new SubsetWorkload(model, design));
         Workloads = [.. fits.Values.Select(cells => cells.Workload)];
     }

@@ -117,8 +117,7 @@ internal static class VerdictWording
     {
         if (check.CheckedNodeCount == 0)
         {
-            return "A group that is only more variable can look shifted. This design is too large to check that unasked; "
-                + "compare two groups with `levels` and `groupDispersion`.";
+            return "A group that is only more variable can look shifted. Checking that here takes long; `groupDispersion` does it.";
         }
 
         string nodes = check.CheckedNodeCount == reportedCount

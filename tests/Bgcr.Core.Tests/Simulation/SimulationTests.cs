@@ -33,6 +33,24 @@ public class SimulationTests
     }
 
     [Fact]
+    public void The_taxa_are_scored_against_the_planted_feature_and_leave_the_methods_alone()
+    {
+        AnalysisSpec spec = Simulations.Of(new() { Rounds = 30, Increases = [900, -90], Methods = ["dm"] });
+
+        (SimulationResult without, SimulationResult result) = (spec.Run(), (spec with { SkipTaxa = false }).Run());
+
+        Assert.Null(without.Taxa);
+        Assert.Equivalent(without.Methods, result.Methods, strict: true);
+        Assert.Equal((0, null), (result.Taxa![0].Increase, result.Taxa[0].Power));
+        Assert.InRange(result.Taxa[0].GlobalRejectionRate.Value, 0, 0.15);
+        Assert.All(result.Taxa.Skip(1), signal =>
+        {
+            Assert.InRange(signal.Power!.Value, 0.9, 1);
+            Assert.InRange(signal.FalseDiscoveryRate.Value, 0, 0.1 + (2.5 * signal.FalseDiscoveryRate.StandardError));
+        });
+    }
+
+    [Fact]
     public void Only_the_nodes_above_the_signal_are_refitted()
     {
         AnalysisSpec spec = Of(new() { Signal = ["ASV02"], Increases = [100, 200], Methods = ["bgcr", "bcr"] });

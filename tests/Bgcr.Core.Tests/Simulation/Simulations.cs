@@ -13,10 +13,13 @@ internal static class Simulations
 {
     public static Dataset Example { get; } = SmallDataset.Example();
 
-    public static AnalysisSpec Of(SimulationSpec simulation) => new() { Simulation = simulation, Top = 16 };
+    public static AnalysisSpec Of(SimulationSpec simulation) => new() { Simulation = simulation, Top = 16, SkipTaxa = true };
 
-    public static SimulationWorkload Workload(this AnalysisSpec spec) =>
-        (SimulationWorkload)JobPlanner.Plan(Example, spec, CancellationToken.None).Workloads.Single();
+    public static SimulationWorkload Workload(this AnalysisSpec spec)
+    {
+        Job job = JobPlanner.Plan(Example, spec, CancellationToken.None);
+        return ((SimulationWorkload)job.Workloads.Single()).Unpacked(job.NodeSets[0][0]);
+    }
 
     public static SimulatedRound Round(this AnalysisSpec spec, int round = 0) => new(spec.Workload().Plan, round, CancellationToken.None);
 

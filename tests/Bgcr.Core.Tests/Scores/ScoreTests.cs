@@ -1,0 +1,93 @@
+using Bgcr.Core.Data;
+using Bgcr.Core.Scores;
+using Bgcr.Core.Studies;
+using Bgcr.Core.Tests.Preparation;
+using Bgcr.Core.Tests.Taxa;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Bgcr.Core.Tests.Scores;
+
+public sealed class ScoreTests
+{
+    [Fact]
+    public void The_observed_labels_are_least_squares_residuals_and_every_column_is_free_of_the_covariates()
+    {
+        const int Count = 24;
+        SeededRandom random = new(1, "labels");
+        double[] Drawn(Func<int, double> value) => [.. Enumerable.Range(0, Count).Select(value)];
+        double[] groups = Drawn(sample => sample % 2), age = Drawn(sample => (sample % 2) + random.NextDouble()), depths = Drawn(_ => 100 + random.Next(900));
+        Design design = new([new DesignTerm("age", [age])], [.. groups.Select(group => (int)group)], 2);
+
+        Labellings labellings = new(new ShuffleScheme(design), depths, 200, seed: 1);
+
+        Matrix<double> x = Matrix<double>.Build.DenseOfColumnArrays(Drawn(_ => 1), age, Array.ConvertAll(depths, Math.Log));
+        Vector<double> y = Vector<double>.Build.Dense(groups), residuals = (y - (x * x.QR().Solve(y))).Normalize(2);
+        Assert.All(residuals, (residual, sample) => Assert.Equal(residual, labellings.Observed(sample), 1e-5));
+        float[] products = new float[labellings.Stride];
+        labellings.Multiply(0, [.. Enumerable.Range(0, Count)], [.. age.Select(value => (float)value + 3)], products);
+        Assert.All(products, product => Assert.Equal(0, product, 1e-4));
+    }
+
+    [Fact]
+    public void Subjects_with_one_label_move_as_wholes_beside_those_with_two()
+    {
+        LabelUnits units = LabelUnits.Of(new Design([], [0, 1, 0, 0, 1, 1, 1], 2, Subjects: [0, 0, 1, 1, 2, 2, 3]));
+
+        Assert.Equal([[0], [1], [2, 3], [4, 5], [6]], units.Samples);
+        Assert.Equal([[0, 1], [2, 3, 4]], units.Blocks);
+    }
+
+    [Fact]
+    public void A_thinned_score_is_the_mean_over_binomial_draws()
+    {
+        // Sample k has k reads, and all have the same reference, so its score is the score of k reads.
+        const int Reads = 40;
+        CountTable table = SmallDataset.Table(["a"], [.. Enumerable.Range(0, Reads + 1).Select(sample => $"s{sample}")], (_, sample) => sample);
+        TaxonReads taxon = new(table);
+        taxon.Load([0], isReference: [false]);
+        DetectionScore score = new([.. table.SampleIds.Select(_ => 500L)], [.. table.SampleIds.Select(_ => 1.0)]);
+        score.Load(taxon);
+
+        double expected = score.Scores.ToArray().Select((own, i) => own * Binomial.PMF(0.1, Reads, i + 1)).Sum();
+
+        Assert.Equal(expected, score.Thinned(Reads - 1, 0.1).Mean, 1e-5);
+    }
+
+    [Theory]
+    [InlineData(8.0, 1)]
+    [InlineData(2.0, 32)]
+    public void The_global_test_notices_one_strong_change_and_many_weak_ones(double factor, int count)
+    {
+        int found = Enumerable.Range(0, 20).Count(round =>
+        {
+            NoisyStudy study = new NoisyStudy(round).With(factor, [.. Enumerable.Range(0, count).Select(index => (2 * index) + 1)]);
+            return GlobalScoreTest.Of(study.Table(), study.Tree, study.Design, 1, CancellationToken.None).PValue <= 0.05;
+        });
+
+        Assert.InRange(found, 18, 20);
+    }
+
+    [Fact]
+    public void With_three_groups_the_p_value_does_not_depend_on_the_reference()
+    {
+        NoisyStudy study = new(1) { GroupOf = sample => sample % 3 };
+        double PValue(Design design) => GlobalScoreTest.Of(study.Table(), study.Tree, design, 1, CancellationToken.None).PValue;
+
+        double p = PValue(study.Design);
+
+        Assert.InRange(p, 0.01, 0.99);
+        Assert.Equal(p, PValue(study.Design with { Groups = study.BySample(sample => (sample + 1) % 3) }), 0.003);
+    }
+
+    [Fact]
+    public void A_packed_table_keeps_every_cell()
+    {
+        CountTable table = SmallDataset.Table(["a", "b", "c"], [.. Enumerable.Range(0, 300).Select(sample => $"s{sample}")], (feature, sample) =>
+            sample % 149 == 1 ? feature * 4_000_000_000_000 : 0);
+
+        CountTable unpacked = PackedTable.Unpack(PackedTable.Pack(table));
+
+        Assert.Equal(Enumerable.Range(0, 3).Select(table.Dense), Enumerable.Range(0, 3).Select(unpacked.Dense));
+    }
+}

@@ -1,0 +1,151 @@
+using Bgcr.Core.Data;
+using Bgcr.Core.Preparation;
+using Bgcr.Core.Scores;
+using Bgcr.Core.Studies;
+using Bgcr.Core.Taxa;
+using MathNet.Numerics.Statistics;
+
+namespace Bgcr.Core.Tests.Taxa;
+
+/// <summary>Error rates over seeded rounds, each held to its level within two and a half standard errors.</summary>
+public sealed class CalibrationTests
+{
+    private const int Rounds = 120;
+    private const double Level = 0.1;
+
+    [Theory]
+    [InlineData("plain")]
+    [InlineData("unbalanced")]
+    [InlineData("shallower")]
+    [InlineData("a little shallower")]
+    [InlineData("confounded")]
+    [InlineData("numeric confounder")]
+    [InlineData("exposure")]
+    [InlineData("between subjects")]
+    [InlineData("within subjects")]
+    public void With_no_difference_the_p_value_and_the_q_values_keep_their_levels(string design)
+    {
+        List<double> alarms = [], anyFinding = [], smallPValues = [];
+        for (int round = 0; round < Rounds; round++)
+        {
+            (NoisyStudy study, Design model) = Null(design, new NoisyStudy(round) { FeatureCount = 32 });
+            CountTable table = study.Table();
+            alarms.Add(GlobalScoreTest.Of(table, study.Tree, model, round, CancellationToken.None).PValue <= 0.05 ? 1 : 0);
+
+            // The q-values are taken before the global p-value's floor, which would hide their faults.
+            TaxonCell[] tested = [.. Test(table, study.Tree, model).Cells.Where(cell => cell.Testability == Testability.Tested)];
+            anyFinding.Add(tested.Any(cell => cell.QValue <= Level) ? 1 : 0);
+            smallPValues.Add(tested.Average(cell => cell.PValue <= 0.05 ? 1.0 : 0));
+        }
+
+        Assert.InRange(alarms.Mean(), 0, 0.05 + (2.5 * Math.Sqrt(0.05 * 0.95 / Rounds)));
+        Assert.InRange(anyFinding.Mean(), 0, Level + (2.5 * Math.Sqrt(Level * (1 - Level) / Rounds)));
+        Assert.InRange(smallPValues.Mean(), 0.025, 0.05 + Margin(smallPValues));
+    }
+
+    [Fact]
+    public void Sharing_finds_more_in_changed_clades_and_keeps_its_level_beside_unchanged_members()
+    {
+        int[] changed = [.. Enumerable.Range(8, 16).Except([10, 13, 17, 20])];
+        List<double> falseShares = [];
+        int sharedRight = 0, ownRight = 0;
+        for (int round = 0; round < Rounds; round++)
+        {
+            NoisyStudy study = new NoisyStudy(round) { FeatureCount = 96 }.With(0.4, changed);
+            TaxonCell[] cells = Test(study.Table(), study.Tree, study.Design).Cells;
+            int[] Found(Func<TaxonCell, double> qValue) =>
+                [.. Enumerable.Range(0, cells.Length).Where(tip => cells[tip].Testability == Testability.Tested && qValue(cells[tip]) <= Level)];
+
+            int[] found = Found(cell => cell.QValue);
+            falseShares.Add(found.Except(changed).Count() / Math.Max(1.0, found.Length));
+            sharedRight += found.Intersect(changed).Count();
+            ownRight += Found(cell => cell.OwnQValue).Intersect(changed).Count();
+        }
+
+        Assert.InRange(falseShares.Mean(), 0, Level + Margin(falseShares));
+        Assert.True(sharedRight > 1.1 * ownRight, $"{sharedRight} with sharing, {ownRight} without");
+    }
+
+    [Fact]
+    public void Scattered_changes_do_not_turn_sharing_on()
+    {
+        int sharing = Enumerable.Range(0, 40).Count(round =>
+        {
+            NoisyStudy study = new NoisyStudy(round).With(4, 1, 18, 35, 52).With(0.25, 10, 27, 41, 58);
+            return Test(study.Table(), study.Tree, study.Design).Contrast.SharesEvidence;
+        });
+
+        Assert.InRange(sharing, 0, 2);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(7)]
+    public void A_fourfold_change_is_recovered_in_a_common_and_in_a_sparse_feature(int feature)
+    {
+        FoldChange[] changes = [.. Enumerable.Range(0, Rounds).Select(round =>
+        {
+            NoisyStudy study = new NoisyStudy(round) { SampleCount = 100, FeatureCount = 32, DepthOf = _ => 1500 }.With(4, feature);
+            return Test(study.Table(), study.Tree, study.Design, withFoldChanges: true).Cells[feature].FoldChange;
+        })];
+
+        double[] estimates = [.. changes.Select(change => change.Estimate)];
+        Assert.Equal(Math.Log(4), estimates.Mean(), Margin(estimates));
+        double coverage = changes.Average(change => change.Lower <= Math.Log(4) && Math.Log(4) <= change.Upper ? 1.0 : 0);
+        Assert.InRange(coverage, 0.95 - (2.5 * Math.Sqrt(0.05 * 0.95 / Rounds)), 1);
+    }
+
+    [Fact]
+    public void A_bloom_that_lowers_every_other_share_is_the_only_finding()
+    {
+        List<double> falseShares = [];
+        for (int round = 0; round < 40; round++)
+        {
+            NoisyStudy study = new NoisyStudy(round) { SampleCount = 200 }.With(30, 0);
+            TaxonCell[] cells = Test(study.Table(), study.Tree, study.Design).Cells;
+            Assert.True(cells[0].QValue <= Level && cells[0].Z > 0 && !cells[0].IsReference);
+            int wrong = cells.Skip(1).Count(cell => cell.Testability == Testability.Tested && cell.QValue <= Level);
+            falseShares.Add(wrong / (wrong + 1.0));
+        }
+
+        Assert.InRange(falseShares.Mean(), 0, Level + Margin(falseShares));
+    }
+
+    private static double Margin(IReadOnlyCollection<double> values) => 2.5 * values.StandardDeviation() / Math.Sqrt(values.Count);
+
+    private static (ContrastCell Contrast, TaxonCell[] Cells) Test(CountTable table, BinaryTree tree, Design design, bool withFoldChanges = false)
+    {
+        TaxonCell[] cells = new TaxonCell[table.FeatureIds.Length];
+        ContrastTest test = new(new Contrast(table, design, 0, 1, CancellationToken.None), withFoldChanges, CancellationToken.None);
+        return (test.TestFeatures(tree, cells), cells);
+    }
+
+    private static (NoisyStudy Study, Design Design) Null(string design, NoisyStudy study)
+    {
+        SeededRandom random = new(study.Seed, "covariate");
+        double[] batch = study.BySample(sample => (sample < 12) ^ (sample % 2 == 1) ? 1.0 : 0);
+        double[] age = Summaries.Standardise(study.BySample(sample => (sample % 2) + (2 * random.NextDouble())));
+        NoisyStudy Following(double[] cause) => study with { Factor = (feature, sample) => feature % 5 == 1 ? Math.Exp(0.8 * cause[sample]) : 1 };
+
+        study = design switch
+        {
+            "unbalanced" => study with { GroupOf = sample => sample < 10 ? 1 : 0 },
+            "shallower" => study with { DepthOf = sample => sample % 2 == 0 ? 3000 : 400 },
+            "a little shallower" => study with { SampleCount = 200, DepthOf = sample => sample % 2 == 0 ? 600 : 450 },
+            "confounded" => Following(batch),
+            "numeric confounder" => Following(age),
+            "exposure" => study with { DepthOf = sample => 1000 * Math.Exp(0.3 * age[sample]) },
+            "between subjects" => study with { SubjectOf = sample => (int)Math.Sqrt(5 * sample), GroupOf = sample => (int)Math.Sqrt(5 * sample) % 2 },
+            "within subjects" => study with { SubjectOf = sample => sample / 2 },
+            _ => study,
+        };
+        return (study, design switch
+        {
+            "confounded" => study.Design with { Terms = [new DesignTerm("batch", [batch])] },
+            "numeric confounder" => study.Design with { Terms = [new DesignTerm("age", [age])] },
+            "exposure" => new Design([], new int[age.Length], 1, age),
+            "between subjects" or "within subjects" => study.Design with { Subjects = study.BySample(study.SubjectOf) },
+            _ => study.Design,
+        });
+    }
+}
