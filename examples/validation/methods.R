@@ -1,0 +1,97 @@
+# The methods that are compared. A test of features gives a q-value and a log
+# fold change (or only its sign) for each row of a round's counts.
+
+# Runs the command on a round, and reads its result with `read`.
+run_bgcr <- function(round, read, ...) {
+  folder <- tempfile()
+  dir.create(folder)
+  on.exit(unlink(folder, recursive = TRUE))
+  path <- function(name) file.path(folder, name)
+  write <- function(frame, name) {
+    utils::write.table(
+      frame, path(name),
+      sep = "\t", quote = FALSE, row.names = FALSE
+    )
+  }
+  counts <- round$counts
+  write(cbind(id = rownames(counts), as.data.frame(counts)), "table.tsv")
+  groups <- c("a", "b")[round$group + 1]
+  write(data.frame(id = colnames(counts), group = groups), "metadata.tsv")
+  ape::write.tree(round$tree, path("tree.nwk"))
+  status <- system2(Sys.getenv("BGCR", "bgcr"), shQuote(c(
+    "run", "--table", path("table.tsv"), "--tree", path("tree.nwk"),
+    "--metadata", path("metadata.tsv"), "--group", "group", ...,
+    "--out", path("out")
+  )), stdout = FALSE, stderr = path("errors"))
+  if (status != 0) stop(paste(readLines(path("errors")), collapse = "\n"))
+  read(path("out"))
+}
+
+bgcr_features <- function(round) {
+  taxa <- run_bgcr(round, function(out) {
+    utils::read.delim(
+      file.path(out, "taxa.tsv"),
+      colClasses = c(id = "character")
+    )
+  })
+  taxa <- taxa[match(rownames(round$counts), taxa$id), ]
+  data.frame(
+    q = taxa$qValue, effect = taxa$effect,
+    lower = taxa$effectLower, upper = taxa$effectUpper
+  )
+}
+
+bgcr_nodes <- function(round, prior) {
+  nodes <- run_bgcr(round, function(out) {
+    utils::read.delim(
+      file.path(out, "nodes.tsv"),
+      colClasses = c(leftTip = "character")
+    )
+  }, "--skip-taxa", "--fdr", "0.1", "--prior", prior)
+  nodes[nodes$reported, ]
+}
+
+bgcr_p_value <- function(round) {
+  run_bgcr(round, function(out) {
+    jsonlite::read_json(file.path(out, "result.json"))$globalPValue
+  }, "--skip-taxa")
+}
+
+wilcoxon_features <- function(round) {
+  tests <- apply(prop.table(round$counts, 2), 1, function(shares) {
+    second <- round$group == 1
+    test <- stats::wilcox.test(shares[second], shares[!second], exact = FALSE)
+    c(test$p.value, test$statistic - sum(second) * sum(!second) / 2)
+  })
+  data.frame(q = stats::p.adjust(tests[1, ], "BH"), effect = sign(tests[2, ]))
+}
+
+# On log shares, with half a read added to every count.
+limma_features <- function(round) {
+  logs <- log(prop.table(round$counts + 0.5, 2))
+  fit <- limma::eBayes(limma::lmFit(logs, cbind(1, round$group)))
+  table <- limma::topTable(fit, 2, Inf, sort.by = "none", confint = TRUE)
+  data.frame(
+    q = table$adj.P.Val, effect = table$logFC,
+    lower = table$CI.L, upper = table$CI.R
+  )
+}
+
+zicoseq_features <- function(round) {
+  counts <- round$counts[rowSums(round$counts) > 0, ]
+  samples <- data.frame(group = round$group, row.names = colnames(counts))
+  utils::capture.output(fit <- GUniFrac::ZicoSeq(
+    samples, counts, "group",
+    feature.dat.type = "count", verbose = FALSE
+  ))
+  ids <- rownames(round$counts)
+  slopes <- fit$coef.list[[1]]["group", ]
+  data.frame(q = fit$p.adj.fdr[ids], effect = sign(slopes[ids]))
+}
+
+# On the Bray-Curtis distances between shares.
+permanova_p_value <- function(round) {
+  samples <- data.frame(group = round$group)
+  formula <- vegan::vegdist(t(prop.table(round$counts, 2))) ~ group
+  vegan::adonis2(formula, samples, permutations = 999)$`Pr(>F)`[1]
+}
