@@ -42,9 +42,7 @@ public sealed class TaxaTests
     [InlineData(1, -1, "Genus0x is higher in B and Genus1x is lower.")]
     public void A_node_says_which_side_moved(int left, int right, string said)
     {
-        SideChanges sides = new() { Contrast = "B", Left = left, Right = right };
-
-        string summary = Rendered.Summary(Plain with { Nodes = [.. Plain.Nodes.Select(node => node with { Sides = sides })] });
+        string summary = Rendered.Summary(Plain with { Nodes = [.. Plain.Nodes.Select(node => node with { LeftChange = left, RightChange = right })] });
 
         Assert.Contains($"(95% interval 1.4 to 2.3). Taken singly, {said}", summary, StringComparison.Ordinal);
     }

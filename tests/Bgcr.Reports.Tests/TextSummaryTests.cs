@@ -55,7 +55,7 @@ public class TextSummaryTests
 
     [Fact]
     public void Nodes_that_vanish_with_a_dispersion_per_group_reach_the_headline() => Says(
-        WithRoot(node => node with { SurvivesGroupDispersion = false, GroupsWithoutReads = ["B"] }) with
+        WithRoot(node => node with { SurvivesGroupDispersion = false, GroupsWithoutReads = "B" }) with
         {
             SpreadCheck = new SpreadCheck { CheckedNodeCount = 1, SurvivingNodeCount = 0 },
         },

@@ -57,8 +57,11 @@ internal static class NodeResults
         return results;
     }
 
-    private static string[] WithoutReads(ShareSummary[] shares, IReadOnlyList<GroupSummary> groups) =>
-        [.. groups.Where((_, group) => shares[group].SampleCount == 0).Select(group => group.Name)];
+    private static string? WithoutReads(ShareSummary[] shares, IReadOnlyList<GroupSummary> groups)
+    {
+        string[] names = [.. groups.Where((_, group) => shares[group].SampleCount == 0).Select(group => group.Name)];
+        return names.Length == 0 ? null : string.Join(", ", names);
+    }
 
     private static LevelEffect[] LevelEffects(EffectPosterior[] effects, IReadOnlyList<GroupSummary> groups) =>
         [.. effects.Select((effect, index) => new LevelEffect

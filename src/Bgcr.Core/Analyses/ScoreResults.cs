@@ -25,11 +25,11 @@ internal static class ScoreResults
         CountTable counts = PackedTable.Unpack(packedTable);
         TaxaTable table = new(study, counts, output, result.Provenance.Spec.TaxaFdr, result.GlobalPValue!.Value);
         TaxaTest test = table.Test();
-        SideTester sides = new(counts, output, test.Contrasts, cancellation);
+        SideTester sides = new(counts, output, cancellation);
         NodeResult[] nodes = [.. result.Nodes];
         foreach (NodeResult node in NodeOrder.Reported(nodes).Take(NodesWithSides))
         {
-            nodes[BinaryTree.IndexOf(node.Id)] = node with { Sides = sides.Of(node) };
+            nodes[BinaryTree.IndexOf(node.Id)] = sides.WithSides(node);
         }
 
         return result with

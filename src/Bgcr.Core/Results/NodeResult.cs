@@ -90,11 +90,17 @@ public sealed record NodeResult
     /// <summary>For those nodes: the spread check reports it too, in the same direction.</summary>
     public bool? SurvivesGroupDispersion { get; init; }
 
-    /// <summary>For a reported node: the groups that have no reads here, about whose split the data therefore say nothing.</summary>
-    public IReadOnlyList<string>? GroupsWithoutReads { get; init; }
+    /// <summary>For a reported node: the names of any groups that have no reads here, about whose split the data therefore say nothing.</summary>
+    public string? GroupsWithoutReads { get; init; }
 
-    /// <summary>For the 200 surest reported nodes, where taxa were tested: which side moved.</summary>
-    public SideChanges? Sides { get; init; }
+    /// <summary>
+    /// For the 200 surest reported nodes: how the left side moved against the taxa's reference, in the contrast with the largest effect.
+    /// 1 is higher outside the reference group, -1 lower, and 0 not clear.
+    /// </summary>
+    public int? LeftChange { get; init; }
+
+    /// <summary>The same for the right side.</summary>
+    public int? RightChange { get; init; }
 
     /// <summary>The family-wise adjusted permutation p-value.</summary>
     public double? AdjustedPValue { get; init; }

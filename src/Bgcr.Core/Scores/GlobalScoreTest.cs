@@ -1,5 +1,6 @@
 using Bgcr.Core.Data;
 using Bgcr.Core.Fitting;
+using Bgcr.Core.Preparation;
 using Bgcr.Core.Studies;
 
 namespace Bgcr.Core.Scores;
@@ -26,17 +27,14 @@ internal sealed record GlobalScoreTest(double PValue, double LeastPValue, bool I
 
         SquareSums nodes = OverNodes(table.Counts, tree, scheme, labellings, cancellation);
         SquareSums features = OverFeatures(table.Counts, depths, scheme, labellings, cancellation);
-        int[][] ranks = [Ranks(nodes.Sums), Ranks(nodes.SoftMaxima()), Ranks(features.Sums), Ranks(features.SoftMaxima())];
-
-        // The other ranks break ties between labellings that each lead one statistic.
         double[] merits = new double[count];
-        for (int column = 0; column < count; column++)
+        Array.Fill(merits, double.NegativeInfinity);
+        foreach (double[] statistic in (double[][])[nodes.Sums, nodes.SoftMaxima(), features.Sums, features.SoftMaxima()])
         {
-            int[] own = Array.ConvertAll(ranks, statistic => statistic[column]);
-            merits[column] = -((own.Min() * ranks.Length * count) + own.Sum());
+            RaiseMerits(merits, statistic);
         }
 
-        double PValueOf(double merit) => (double)Array.FindAll(merits, other => other >= merit).Length / count;
+        double PValueOf(double merit) => (double)Array.FindAll(merits, other => other >= merit - Tie).Length / count;
         return new GlobalScoreTest(PValueOf(merits[0]), PValueOf(merits.Max()), table.IsThinned);
     }
 
@@ -78,11 +76,24 @@ internal sealed record GlobalScoreTest(double PValue, double LeastPValue, bool I
         return sums;
     }
 
-    /// <summary>For each value, how many are clearly larger.</summary>
-    private static int[] Ranks(double[] values)
+    /// <summary>
+    /// A labelling's merit in a statistic is minus the number that are clearly larger. Where several each lead one statistic, as in a
+    /// design with few arrangements, a fraction for the size of the lead breaks the tie.
+    /// </summary>
+    private static void RaiseMerits(double[] merits, double[] statistic)
     {
-        double[] sorted = [.. values];
+        double[] sorted = [.. statistic];
         Array.Sort(sorted);
-        return Array.ConvertAll(values, value => sorted.Length - Sorted.CountBelow(sorted, value + (Tie * (1 + value))));
+        (double mean, double sd) = Summaries.MeanAndSd(statistic);
+        bool varies = sd > Tie * (1 + mean);
+        for (int column = 0; varies && column < merits.Length; column++)
+        {
+            double value = statistic[column];
+            int larger = sorted.Length - Sorted.CountBelow(sorted, value + (Tie * (1 + value)));
+
+            // No value lies as far as the root of their number from the mean.
+            double lead = (value - mean) / sd / (2 * Math.Sqrt(sorted.Length));
+            merits[column] = Math.Max(merits[column], lead - larger);
+        }
     }
 }

@@ -6,24 +6,23 @@ using Bgcr.Core.Work;
 namespace Bgcr.Core.Taxa;
 
 /// <summary>A node says only that its sides moved against each other. This tests each of them against the reference, as a taxon.</summary>
-internal sealed class SideTester(CountTable table, CellGrid taxa, IReadOnlyList<TaxaContrast> contrasts, CancellationToken cancellation)
+internal sealed class SideTester(CountTable table, CellGrid taxa, CancellationToken cancellation)
 {
     /// <summary>A two-sided p-value of 0.01.</summary>
     private const double ClearZ = 2.576;
 
-    private readonly TaxonTester?[] testers = new TaxonTester?[contrasts.Count];
+    private readonly TaxonTester?[] testers = new TaxonTester?[taxa.RoundCount];
 
     /// <summary>For the contrast with the node's largest effect.</summary>
-    public SideChanges Of(NodeResult node)
+    public NodeResult WithSides(NodeResult node)
     {
         cancellation.ThrowIfCancellationRequested();
         int contrast = node.LargestEffectIndex();
         TaxonTester tester = testers[contrast] ??= TesterFor(contrast);
-        return new SideChanges
+        return node with
         {
-            Contrast = contrasts[contrast].Name,
-            Left = Direction(tester, node.FirstFeature, node.LeftFeatureCount),
-            Right = Direction(tester, node.FirstFeature + node.LeftFeatureCount, node.RightFeatureCount),
+            LeftChange = Direction(tester, node.FirstFeature, node.LeftFeatureCount),
+            RightChange = Direction(tester, node.FirstFeature + node.LeftFeatureCount, node.RightFeatureCount),
         };
     }
 

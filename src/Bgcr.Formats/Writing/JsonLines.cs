@@ -40,6 +40,13 @@ internal static class JsonLines
                 output.Write(lineBreak);
                 copied = (int)reader.TokenStartIndex;
             }
+
+            if (reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 })
+            {
+                output.Write(json[copied..(int)reader.BytesConsumed]);
+                output.WriteByte((byte)' ');
+                copied = (int)reader.BytesConsumed;
+            }
         }
 
         output.Write(json[copied..]);

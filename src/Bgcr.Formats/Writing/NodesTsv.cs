@@ -38,8 +38,8 @@ internal static class NodesTsv
                 tsv.Number(level.Effect).Number(level.EffectSd).Number(level.EffectLower).Number(level.EffectUpper);
             }
 
-            tsv.Number(node.PmapGroupDispersion).Truth(node.SurvivesGroupDispersion).Text(string.Join(',', node.GroupsWithoutReads ?? []))
-                .Number(node.Sides?.Left).Number(node.Sides?.Right).EndRow();
+            tsv.Number(node.PmapGroupDispersion).Truth(node.SurvivesGroupDispersion).Text(node.GroupsWithoutReads)
+                .Number(node.LeftChange).Number(node.RightChange).EndRow();
         }
     }
 }

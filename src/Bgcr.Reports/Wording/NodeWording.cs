@@ -48,9 +48,9 @@ internal static class NodeWording
             cautions.Add("may be a difference in spread");
         }
 
-        if (node.GroupsWithoutReads is { Count: > 0 } empty)
+        if (node.GroupsWithoutReads is { } empty)
         {
-            cautions.Add($"no reads here in {Phrases.And(empty)}");
+            cautions.Add($"no reads here in {empty}");
         }
 
         // A node can be reported on the strength of its neighbours, with little of its own to say which way it differs.
@@ -83,19 +83,19 @@ internal static class NodeWording
 
     private static string Sides(AnalysisResult result, NodeResult node)
     {
-        if (node.Sides is not { } sides || sides is { Left: 0, Right: 0 })
+        if (node is not { LeftChange: int left, RightChange: int right } || (left, right) == (0, 0))
         {
             return "";
         }
 
-        string Moved(int sign) => TaxonWording.Direction(result, sides.Contrast, sign);
-        double ratio = Effects(result, node)[node.LargestEffectIndex()].Effect;
-        string said = (sides.Left, sides.Right) switch
+        LevelEffect largest = Effects(result, node)[node.LargestEffectIndex()];
+        string Moved(int sign) => TaxonWording.Direction(result, largest.Level, sign);
+        string said = (left, right) switch
         {
-            (_, 0) => $"{node.LeftName} is {Moved(sides.Left)}, and the other side shows no clear change",
-            (0, _) => $"{node.RightName} is {Moved(sides.Right)}, and the other side shows no clear change",
-            _ when sides.Left == sides.Right => $"both are {Moved(sides.Left)}, {(ratio * sides.Left > 0 ? node.LeftName : node.RightName)} more so",
-            _ => $"{node.LeftName} is {Moved(sides.Left)} and {node.RightName} is {(sides.Right < 0 ? "lower" : "higher")}",
+            (_, 0) => $"{node.LeftName} is {Moved(left)}, and the other side shows no clear change",
+            (0, _) => $"{node.RightName} is {Moved(right)}, and the other side shows no clear change",
+            _ when left == right => $"both are {Moved(left)}, {(largest.Effect * left > 0 ? node.LeftName : node.RightName)} more so",
+            _ => $"{node.LeftName} is {Moved(left)} and {node.RightName} is {(right < 0 ? "lower" : "higher")}",
         };
         return $"Taken singly, {said}.";
     }

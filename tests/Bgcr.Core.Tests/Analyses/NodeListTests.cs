@@ -114,7 +114,7 @@ public sealed class NodeListTests
 
         AnalysisResult result = Run(dataset, SmallDataset.ByGroup with { PmapThreshold = 0.1 });
 
-        Assert.Equal([[], ["y"]], result.Nodes.Select(node => node.GroupsWithoutReads));
+        Assert.Equal([null, "y"], result.Nodes.Select(node => node.GroupsWithoutReads));
     }
 
     private static AnalysisResult Run(Dataset dataset, AnalysisSpec spec) =>

@@ -10,7 +10,7 @@ namespace Bgcr.Core.Tests.Taxa;
 /// <summary>Error rates over seeded rounds, each held to its level within two and a half standard errors.</summary>
 public sealed class CalibrationTests
 {
-    private const int Rounds = 120;
+    private const int Rounds = 250;
     private const double Level = 0.1;
 
     [Theory]

@@ -20,7 +20,7 @@ public sealed class TaxaTableTests
         Assert.All(result.Taxa!.Where(taxon => taxon.Untested is null), taxon => Assert.InRange(taxon.QValue!.Value, result.GlobalPValue!.Value, 1));
 
         NodeResult split = result.Nodes.Single(node => node is { FirstFeature: 0, LeftFeatureCount: 8 });
-        Assert.Equal((true, 0, -1), (split.Reported, split.Sides!.Left, split.Sides.Right));
+        Assert.Equal((true, 0, -1), (split.Reported, split.LeftChange, split.RightChange));
     }
 
     [Fact]
@@ -90,7 +90,7 @@ public sealed class TaxaTableTests
         (AnalysisResult with, AnalysisResult without) = (study.Run(), study.Run(SmallDataset.ByGroup with { SkipTaxa = true }));
 
         Assert.Equal((null, null, with.GlobalPValue), (without.Taxa, without.TaxaTest, without.GlobalPValue));
-        Assert.Equivalent(with.Nodes.Select(node => node with { Sides = null }), without.Nodes, strict: true);
+        Assert.Equivalent(with.Nodes.Select(node => node with { LeftChange = null, RightChange = null }), without.Nodes, strict: true);
     }
 
     [Fact]

@@ -15,7 +15,7 @@ public sealed class ResultJsonTests
     [InlineData(false)]
     public void Every_field_survives_writing_and_reading(bool withOptional)
     {
-        AnalysisResult result = (AnalysisResult)Filled(typeof(AnalysisResult), withOptional);
+        AnalysisResult result = (AnalysisResult)Filled(typeof(AnalysisResult), withOptional) with { FormatVersion = 1 };
         using MemoryStream written = new();
 
         ResultJson.Write(written, result);
