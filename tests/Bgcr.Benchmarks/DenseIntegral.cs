@@ -12,7 +12,8 @@ namespace Bgcr.Benchmarks;
 internal sealed class DenseIntegral(PreparedCase study)
 {
     private const int PointsPerPanel = 8;
-    private const double ModeTolerance = 1e-6;
+
+    private static readonly FitTolerance Exact = FitTolerance.Reported with { Mode = 1e-6 };
 
     private readonly NewtonKernel kernel = NewtonKernel.Create();
     private readonly NodeCounts counts = new();
@@ -41,7 +42,7 @@ internal sealed class DenseIntegral(PreparedCase study)
 
     private double LogEvidence(CoefficientPrior prior)
     {
-        ModeFinder finder = new(kernel) { Tolerance = ModeTolerance, FirstIntercept = counts.MeanShareLogOdds() };
+        ModeFinder finder = new(kernel) { Tolerance = Exact, FirstIntercept = counts.MeanShareLogOdds() };
         finder.Choose(prior, study.Design, NuCount);
         bool hasSubjects = study.Design.Subjects is not null;
         ScalePrior nuPrior = ScalePrior.OfNu(study.Model);

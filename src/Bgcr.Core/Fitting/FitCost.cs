@@ -5,7 +5,7 @@ using Bgcr.Core.Studies;
 namespace Bgcr.Core.Fitting;
 
 /// <summary>
-/// Estimates the time of a fit, to size work items and to warn of long runs; no result depends on it.
+/// Estimates the time of a fit, to size work items, to warn of long runs and to bound the checks that nobody asked for.
 /// <c>tests/benchmark cost</c> holds it to measurement.
 /// </summary>
 internal static class FitCost

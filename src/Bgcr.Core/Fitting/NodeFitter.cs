@@ -19,7 +19,6 @@ internal sealed class NodeFitter
     private readonly ScaleIntegral nullIntegral = new(), alternativeIntegral = new();
     private readonly BayesFactorSurface surface = new();
     private Design design = null!;
-    private FitTolerance tolerance;
     private ScaleAxis[] axes = [];
     private Evidence h0;
 
@@ -98,11 +97,10 @@ internal sealed class NodeFitter
     private void Load(ReadOnlySpan<byte> node, Design design, FitTolerance tolerance, CancellationToken cancellation)
     {
         this.design = design;
-        this.tolerance = tolerance;
         Counts.Unpack(node);
         kernel.Node.Load(Counts, design);
         finder.Cancellation = cancellation;
-        finder.Tolerance = tolerance.Mode;
+        finder.Tolerance = tolerance.WithSubjects(kernel.Node.SubjectCount);
         finder.FirstIntercept = Counts.MeanShareLogOdds();
 
         bool hasSubjects = kernel.Node.SubjectCount > 0;
@@ -142,7 +140,6 @@ internal sealed class NodeFitter
             return null;
         }
 
-        return surface.Integrate(finder, effects, tolerance.Interpolation)
-            ?? alternativeIntegral.Follow(finder, nullIntegral.Lattice, surface);
+        return surface.Integrate(finder, effects) ?? alternativeIntegral.Follow(finder, nullIntegral.Lattice, surface);
     }
 }

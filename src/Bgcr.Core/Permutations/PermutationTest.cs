@@ -42,14 +42,14 @@ internal sealed record PermutationTest(double PValue, double[] AdjustedPValues, 
         double[] values = new double[permuted.NodeCount];
         for (int node = 0; node < values.Length; node++)
         {
-            values[node] = PermutationWorkload.LogBayesFactor(permuted[node, round]);
+            values[node] = PermutationWorkload.Read(permuted[node, round]).LogBayesFactor;
         }
 
         return values;
     }
 
     private static int CountUnconverged(CellGrid permuted, int round) =>
-        Enumerable.Range(0, permuted.NodeCount).Count(node => !PermutationWorkload.Converged(permuted[node, round]));
+        Enumerable.Range(0, permuted.NodeCount).Count(node => !PermutationWorkload.Read(permuted[node, round]).Converged);
 
     /// <summary>The observed labels count as one more permutation, which makes the p-value valid at any number of them.</summary>
     private static double Tail(double[] reference, double value) => (1.0 + reference.Count(other => other >= value - Tie)) / (1 + reference.Length);

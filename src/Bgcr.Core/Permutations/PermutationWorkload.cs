@@ -4,7 +4,10 @@ using Bgcr.Core.Work;
 
 namespace Bgcr.Core.Permutations;
 
-/// <summary>Refits every node under each permutation. A cell holds the log Bayes factor, and 1 if the fit converged.</summary>
+/// <summary>One node under one permutation, as a cell holds it.</summary>
+internal readonly record struct PermutedFit(double LogBayesFactor, CellFlag Converged);
+
+/// <summary>Refits every node under each permutation.</summary>
 /// <param name="Model">The priors.</param>
 /// <param name="Relabelling">The permutations.</param>
 /// <param name="Count">How many.</param>
@@ -15,19 +18,13 @@ namespace Bgcr.Core.Permutations;
 internal sealed record PermutationWorkload(NodeModel Model, Relabelling Relabelling, int Count, bool RefitsObserved = false)
     : Workload, IBandedWorkload
 {
-    private const int LogBayesFactorAt = 0;
-    private const int ConvergedAt = 1;
-    private const int CellWidth = 2;
-
     public override string Stage => "permuting";
 
     public override int RoundCount => RefitsObserved ? Count + 1 : Count;
 
-    public override int Width => CellWidth;
+    public override int Width => Cells.WidthOf<PermutedFit>();
 
-    public static double LogBayesFactor(ReadOnlySpan<double> cell) => cell[LogBayesFactorAt];
-
-    public static bool Converged(ReadOnlySpan<double> cell) => cell[ConvergedAt] == 1;
+    public static PermutedFit Read(ReadOnlySpan<double> cell) => Cells.Read<PermutedFit>(cell)[0];
 
     public int RoundsPerBand() => Relabelling.RememberedRounds();
 
@@ -48,12 +45,12 @@ internal sealed record PermutationWorkload(NodeModel Model, Relabelling Relabell
         public void Evaluate(ReadOnlySpan<byte> node, int firstRound, Span<double> output, CancellationToken cancellation)
         {
             Prepare(node, cancellation);
-            foreach (Design design in Designs(firstRound, output.Length / CellWidth))
+            Span<PermutedFit> cells = Cells.Write<PermutedFit>(output);
+            Design[] labellings = Designs(firstRound, cells.Length);
+            for (int i = 0; i < cells.Length; i++)
             {
-                NodeFit fit = fitter.FitRelabelled(design, cancellation);
-                output[LogBayesFactorAt] = fit.LogBayesFactor;
-                output[ConvergedAt] = fit.Converged ? 1 : 0;
-                output = output[CellWidth..];
+                NodeFit fit = fitter.FitRelabelled(labellings[i], cancellation);
+                cells[i] = new PermutedFit(fit.LogBayesFactor, fit.Converged);
             }
         }
 

@@ -45,8 +45,7 @@ internal sealed class BayesFactorSurface : IEffectMixture
     /// <summary>The evidence for H1. Null where the surface is not smooth, or H1 has mass beyond the points of H0.</summary>
     /// <param name="h1">The integrand.</param>
     /// <param name="effects">How many effects' posteriors are wanted.</param>
-    /// <param name="tolerance">The most that the interpolation may be in doubt by, on average over the posterior.</param>
-    public Evidence? Integrate(IIntegrand h1, int effects, double tolerance)
+    public Evidence? Integrate(IIntegrand h1, int effects)
     {
         this.effects = effects;
         Buffers.Grow(ref means, effects * Points.Count);
@@ -72,7 +71,7 @@ internal sealed class BayesFactorSurface : IEffectMixture
                 return null;
             }
 
-            if (doubt < tolerance)
+            if (doubt < h1.Tolerance.Interpolation)
             {
                 return new Evidence(h0.LogValue + logMean, Converged: true, this);
             }

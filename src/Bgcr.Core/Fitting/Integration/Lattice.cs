@@ -24,6 +24,9 @@ internal sealed class Lattice : IEffectMixture
     /// <summary>The log of the integral, as of the last fit.</summary>
     public double LogTotal { get; private set; }
 
+    /// <summary>The error allowed, as a multiple of the least.</summary>
+    public double Slack => integrand.Tolerance.Quadrature;
+
     public LatticePoint this[Site site] => bySite[site.Key];
 
     public void Reset(IIntegrand integrand, ReadOnlySpan<ScaleAxis> axes)

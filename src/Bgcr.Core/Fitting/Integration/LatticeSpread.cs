@@ -4,7 +4,7 @@ namespace Bgcr.Core.Fitting.Integration;
 internal static class LatticeSpread
 {
     /// <summary>The share of the integral that may lie beyond one point of the edge.</summary>
-    private static readonly double LogOmitted = Math.Log(3e-5);
+    private const double Omitted = 3e-5;
 
     /// <summary>The most points that one line gains before they are fitted. Several at once fill the vector lanes.</summary>
     private const int Lookahead = 6;
@@ -22,7 +22,7 @@ internal static class LatticeSpread
             cell *= axis[axis.Intervals / 2].Weight;
         }
 
-        double floor = lattice.LogTotal + LogOmitted - Math.Log(cell);
+        double floor = lattice.LogTotal + Math.Log(Omitted * Math.Sqrt(lattice.Slack) / cell);
         foreach (LatticePoint point in lattice.Points)
         {
             for (int axis = 0; axis < lattice.Axes.Length; axis++)

@@ -5,7 +5,8 @@ namespace Bgcr.Core.Fitting.Integration;
 /// <param name="Bend">Minus the second difference. On a normal peak it is (step / sd)², and the rule's error is 2 exp(-2π² / bend).</param>
 /// <param name="Roughness">The size of the fourth difference over 16. It is 0 on a normal peak, and about the rule's worst error at a jump.</param>
 /// <param name="Imbalance">The difference between the even and the odd points' shares: the error of a rule with half the points.</param>
-internal readonly record struct Resolution(int Axis, double Bend, double Roughness, double Imbalance)
+/// <param name="Slack">The lattice's. A smooth integrand's error grows with about the fourth power of the roughness.</param>
+internal readonly record struct Resolution(int Axis, double Bend, double Roughness, double Imbalance, double Slack)
 {
     /// <summary>Gives an error of 1e-4 on a normal peak.</summary>
     private const double MostBend = 2;
@@ -32,12 +33,14 @@ internal readonly record struct Resolution(int Axis, double Bend, double Roughne
 
     public bool ResolvesPeak => Bend <= MostBend;
 
-    public bool IsEnough => ResolvesPeak && Roughness <= MostRoughness;
+    public bool IsEnough => ResolvesPeak && Roughness <= MostRoughness * Math.Sqrt(Math.Sqrt(Slack));
 
-    public bool IsTolerable => ResolvesPeak && Math.Min(Roughness, Math.Max(Roughness / MostCancelling, MostCancelling * Imbalance)) < FlaggedError;
+    public bool IsTolerable => ResolvesPeak && (Roughness < FlaggedError || JumpsCancel);
 
     /// <summary>Each doubling divides the bend by four. A coarse lattice overstates it, so no more than two are made at once.</summary>
     public int Doublings => Bend > 6 * MostBend ? 2 : 1;
+
+    private bool JumpsCancel => Roughness < MostCancelling * FlaggedError && Imbalance < FlaggedError / MostCancelling;
 
     /// <summary>The axis with the sharpest peak if one is unresolved, or else the roughest.</summary>
     public static Resolution WorstOf(Lattice lattice)
@@ -85,8 +88,8 @@ internal readonly record struct Resolution(int Axis, double Bend, double Roughne
         }
 
         // A narrow peak beside a wide one hardly shows in the mean, so the bend that would give its error counts too.
-        peakError /= lattice.Axes.Length > 1 ? CancellingOfPeaks : 1;
+        peakError /= lattice.Slack * (lattice.Axes.Length > 1 ? CancellingOfPeaks : 1);
         double narrowBend = -TwoPiSquared / Math.Log(Math.Min(peakError, 0.5));
-        return new Resolution(axis, Math.Max(meanBend, narrowBend), roughness, Math.Abs(imbalance));
+        return new Resolution(axis, Math.Max(meanBend, narrowBend), roughness, Math.Abs(imbalance), lattice.Slack);
     }
 }

@@ -15,6 +15,8 @@ internal enum Accuracy
 /// <summary>A node's evidence under one hypothesis, as a function of the scales.</summary>
 internal interface IIntegrand
 {
+    FitTolerance Tolerance { get; }
+
     /// <summary>Makes a point ready for a new fit, with a mode of zeros.</summary>
     void Reset(ScalePoint point);
 

@@ -42,7 +42,8 @@ internal sealed class ModeFinder(NewtonKernel kernel) : IIntegrand
     /// <summary>The g-prior follows the information once the steps are shorter than this.</summary>
     private const double NearMode = 0.05;
 
-    private readonly List<ScalePoint> unsettled = [], withoutNuTerm = [];
+    private readonly List<ScalePoint> unsettled = [];
+    private readonly NuTerms nuTerms = new(kernel);
     private readonly NewtonPass[] passes = new NewtonPass[kernel.Lanes];
     private CoefficientPrior prior;
     private int nuCount;
@@ -50,8 +51,7 @@ internal sealed class ModeFinder(NewtonKernel kernel) : IIntegrand
 
     public CancellationToken Cancellation { get; set; }
 
-    /// <summary>The most doubt that the highest point may keep. The others may keep more, as they matter less.</summary>
-    public double Tolerance { get; set; }
+    public FitTolerance Tolerance { get; set; } = FitTolerance.Reported;
 
     /// <summary>Where a fit starts that has no neighbour.</summary>
     public double FirstIntercept { get; set; }
@@ -70,6 +70,7 @@ internal sealed class ModeFinder(NewtonKernel kernel) : IIntegrand
         this.prior = prior;
         this.nuCount = nuCount;
         studySamples = design.Groups.Length;
+        nuTerms.Reset(nuCount);
         kernel.Choose(prior, design.GroupCount, nuCount);
     }
 
@@ -79,7 +80,7 @@ internal sealed class ModeFinder(NewtonKernel kernel) : IIntegrand
 
     public bool Fit(ReadOnlySpan<ScalePoint> points, Accuracy accuracy)
     {
-        FindNuTerms(points);
+        nuTerms.Fill(points);
         double top = Highest(points);
         bool moved = false;
         while (ListUnsettled(points, top, accuracy))
@@ -142,12 +143,13 @@ internal sealed class ModeFinder(NewtonKernel kernel) : IIntegrand
             return true;
         }
 
-        if (point.Doubt < Tolerance || drop > Negligible)
+        // The tolerance is for the highest point. The others may keep more doubt, as they matter less.
+        if (point.Doubt < Tolerance.Mode || drop > Negligible)
         {
             return true;
         }
 
-        return point.Doubt < Tolerance * double.MinNative(Math.Exp(0.75 * drop), MostLeniency);
+        return point.Doubt < Tolerance.Mode * double.MinNative(Math.Exp(0.75 * drop), MostLeniency);
     }
 
     private bool ListUnsettled(ReadOnlySpan<ScalePoint> points, double top, Accuracy accuracy)
@@ -177,24 +179,6 @@ internal sealed class ModeFinder(NewtonKernel kernel) : IIntegrand
 
         unsettled.RemoveRange(kept, unsettled.Count - kept);
         return kept > 0;
-    }
-
-    private void FindNuTerms(ReadOnlySpan<ScalePoint> points)
-    {
-        withoutNuTerm.Clear();
-        foreach (ScalePoint point in points)
-        {
-            if (point.NuTerm is null)
-            {
-                withoutNuTerm.Add(point);
-            }
-        }
-
-        ReadOnlySpan<ScalePoint> all = CollectionsMarshal.AsSpan(withoutNuTerm);
-        for (int first = 0; first < all.Length; first += passes.Length)
-        {
-            kernel.FindNuTerms(all.Slice(first, Math.Min(passes.Length, all.Length - first)));
-        }
     }
 
     /// <summary>Makes one pass at each point.</summary>

@@ -23,7 +23,7 @@ internal sealed class RisingFactorials<T>
     private readonly int[] largeCountsOf = new int[2 * NodeRows.BlockSamples];
     private readonly int[] withLargeCounts = new int[2 * NodeRows.BlockSamples];
 
-    /// <summary>Returns the sum of a block's terms less their offset, and adds their derivatives to the arguments.</summary>
+    /// <summary>Adds a block's terms less their offset to a sum, and their derivatives to the arguments.</summary>
     /// <param name="terms">The counts.</param>
     /// <param name="block">Which of their blocks.</param>
     /// <param name="argumentOf">For each place in the block, the index of its argument.</param>

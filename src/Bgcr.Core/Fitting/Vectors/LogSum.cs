@@ -30,6 +30,4 @@ internal struct LogSum<T>
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public readonly T Totals() => sum - Elementary<T>.LogOnePlus(mantissa - 1.0);
-
-    public readonly double Total() => T.Sum(Totals());
 }

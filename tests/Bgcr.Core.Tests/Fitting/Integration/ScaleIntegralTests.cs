@@ -1,3 +1,4 @@
+using Bgcr.Core.Fitting;
 using Bgcr.Core.Fitting.Integration;
 using Bgcr.Core.Fitting.Laplace;
 
@@ -122,6 +123,8 @@ public sealed class ScaleIntegralTests
     private sealed class Formula(Func<double[], double> logValue, double failsAbove = double.PositiveInfinity) : IIntegrand
     {
         public int Fits { get; private set; }
+
+        public FitTolerance Tolerance => FitTolerance.Reported;
 
         public void Reset(ScalePoint point) => point.Reset(1, new CoefficientPrior(1, 1, 1, 0, false));
 

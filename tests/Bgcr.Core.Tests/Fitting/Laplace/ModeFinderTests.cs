@@ -14,7 +14,7 @@ public sealed class ModeFinderTests
     public ModeFinderTests()
     {
         kernel.Node.Load(Node.Counts(), Node.Design);
-        finder = new(kernel) { Tolerance = FitTolerance.Reported.Mode };
+        finder = new(kernel);
         finder.Choose(CoefficientPrior.OfAlternative(SampleNode.Defaults, 1), Node.Design, nuCount: 1);
     }
 

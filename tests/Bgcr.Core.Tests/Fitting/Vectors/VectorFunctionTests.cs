@@ -21,9 +21,9 @@ public sealed class VectorFunctionTests
 
         double Exp(double x);
 
-        (double LogGammaSum, double[] Digamma, double[] Trigamma) Gamma(double[] x, double[] counts);
+        (double LogGamma, double Digamma, double Trigamma) OfLarge(double x, double count);
 
-        (double LogGamma, double Digamma, double Trigamma) Subtracted(double x, int times);
+        (double LogGamma, double Digamma, double Trigamma) OfAny(double x);
     }
 
     public static TheoryData<int> Widths => [.. ByWidth.Keys];
@@ -54,14 +54,14 @@ public sealed class VectorFunctionTests
     [MemberData(nameof(Widths))]
     public void The_gamma_functions_match_MathNet_across_their_range(int width)
     {
-        foreach (double count in new[] { 0, 1, 2, 7, 8, 100, 1e4, 3e9, 1e13 })
+        foreach (double count in new[] { 17, 18, 100, 1e4, 3e9, 1e13 })
         {
             foreach (double x in Generate.LogSpaced(213, -100, 6).Concat(Generate.LinearSpaced(100, 0.1, 10)))
             {
-                (double logGamma, double[] digamma, double[] trigamma) = ByWidth[width].Gamma([x], [count]);
+                (double logGamma, double digamma, double trigamma) = ByWidth[width].OfLarge(x, count);
                 AssertClose(SpecialFunctions.GammaLn(x + count), logGamma, 5e-13);
-                AssertClose(SpecialFunctions.DiGamma(x + count), digamma[0], 1e-12);
-                Assert.Equal(ScalarBetaBinomial.Trigamma(x + count), trigamma[0], 1e-12 * trigamma[0]);
+                AssertClose(SpecialFunctions.DiGamma(x + count), digamma, 1e-12);
+                Assert.Equal(ScalarBetaBinomial.Trigamma(x + count), trigamma, 1e-12 * trigamma);
             }
         }
     }
@@ -72,10 +72,10 @@ public sealed class VectorFunctionTests
     {
         foreach (double x in Generate.LogSpaced(213, -100, 6).Concat(Generate.LinearSpaced(100, 0.1, 10)))
         {
-            (double logGamma, double digamma, double trigamma) = ByWidth[width].Subtracted(x, 3);
-            AssertClose(SpecialFunctions.GammaLn(x), logGamma / -3, 5e-13);
-            AssertClose(SpecialFunctions.DiGamma(x), digamma / -3, 1e-12);
-            Assert.Equal(1, trigamma / -3 / ScalarBetaBinomial.Trigamma(x), 1e-12);
+            (double logGamma, double digamma, double trigamma) = ByWidth[width].OfAny(x);
+            AssertClose(SpecialFunctions.GammaLn(x), logGamma, 5e-13);
+            AssertClose(SpecialFunctions.DiGamma(x), digamma, 1e-12);
+            Assert.Equal(1, trigamma / ScalarBetaBinomial.Trigamma(x), 1e-12);
         }
     }
 
@@ -86,26 +86,7 @@ public sealed class VectorFunctionTests
         foreach (double x in Generate.LogSpaced(121, -6, 6))
         {
             double slope = (SpecialFunctions.DiGamma(x * (1 + 1e-5)) - SpecialFunctions.DiGamma(x * (1 - 1e-5))) / (2e-5 * x);
-            Assert.Equal(slope, ByWidth[width].Gamma([x], [0]).Trigamma[0], 1e-8 * slope);
-        }
-    }
-
-    [Theory]
-    [MemberData(nameof(Widths))]
-    public void Every_length_and_every_lane_is_right(int width)
-    {
-        Random random = new(width);
-        foreach (int length in Enumerable.Range(1, 33).Append(GammaFunctions<Lanes64>.MaxLength))
-        {
-            double[] x = [.. Enumerable.Range(0, length).Select(_ => Math.Pow(10, (6 * random.NextDouble()) - 3))];
-            double[] counts = [.. x.Select(_ => (double)random.Next(20))];
-            (double logGamma, double[] digamma, double[] trigamma) = ByWidth[width].Gamma(x, counts);
-            AssertClose(x.Select((value, i) => SpecialFunctions.GammaLn(value + counts[i])).Sum(), logGamma, 1e-12);
-            for (int i = 0; i < length; i++)
-            {
-                AssertClose(SpecialFunctions.DiGamma(x[i] + counts[i]), digamma[i], 1e-12);
-                AssertClose(ScalarBetaBinomial.Trigamma(x[i] + counts[i]), trigamma[i], 1e-12);
-            }
+            Assert.Equal(slope, ByWidth[width].OfAny(x).Trigamma, 1e-8 * slope);
         }
     }
 
@@ -118,28 +99,17 @@ public sealed class VectorFunctionTests
 
         public double Exp(double x) => FirstLane(Elementary<T>.Exp(x));
 
-        public (double LogGammaSum, double[] Digamma, double[] Trigamma) Gamma(double[] x, double[] counts)
+        public (double LogGamma, double Digamma, double Trigamma) OfLarge(double x, double count)
         {
-            CountColumn<T> column = new();
-            column.Load(counts);
-
-            // ln Γ(1) = 0, so padding with ones adds nothing to the sum.
-            double[] padded = [.. x, .. Enumerable.Repeat(1.0, column.Counts.Length - x.Length)];
-            double[] digamma = new double[padded.Length], trigamma = new double[padded.Length];
-            LogSum<T> sum = new();
-            GammaFunctions<T>.Evaluate(Lanes(padded), [.. padded.Select(_ => 1)], column, 0, Lanes(digamma), Lanes(trigamma), ref sum);
-            return (sum.Total() + column.OffsetSum, digamma, trigamma);
+            T value = GammaFunctions<T>.OfLarge(x, count, 1 / count, Math.Log(count), out T digamma, out T trigamma);
+            return (FirstLane(value) + StirlingOffset.Of(count, Math.Log(count)), FirstLane(digamma), FirstLane(trigamma));
         }
 
-        public (double LogGamma, double Digamma, double Trigamma) Subtracted(double x, int times)
+        public (double LogGamma, double Digamma, double Trigamma) OfAny(double x)
         {
-            T[] digamma = [0.0], trigamma = [0.0];
-            LogSum<T> sum = new();
-            GammaFunctions<T>.Subtract([x], [times], digamma, trigamma, ref sum);
-            return ((sum.Total() / T.Count) - (times * GammaFunctions<T>.EmptyOffset), FirstLane(digamma[0]), FirstLane(trigamma[0]));
+            T value = GammaFunctions<T>.OfAny(x, out T p, out T digamma, out T trigamma);
+            return (FirstLane(value) - Math.Log(FirstLane(p)) + StirlingOffset.OfShift, FirstLane(digamma), FirstLane(trigamma));
         }
-
-        private static Span<T> Lanes(Span<double> values) => MemoryMarshal.Cast<double, T>(values);
 
         private static double FirstLane(T value) => MemoryMarshal.Cast<T, double>(new Span<T>(ref value))[0];
     }
