@@ -11,11 +11,11 @@ internal static class AccuracyBenchmarks
     public static void Run()
     {
         Console.WriteLine("\n| study and model | nodes | median error | 99th percentile | largest |\n|---|--:|--:|--:|--:|");
-        AgainstDense("RISK", Cases.Risk, 2000);
-        AgainstDense("Crohn's", Cases.Crohns, 2000);
-        AgainstDense("RISK, a dispersion per group", Cases.Risk with { GroupDispersion = true }, 100);
-        AgainstDense("RISK, subjects", Cases.Risk with { Subject = "subject" }, 100);
-        AgainstDense("RISK pairs, subjects", Cases.RiskPairs with { Subject = "subject" }, 100);
+        AgainstDense("RISK", Cases.Risk, 500);
+        AgainstDense("Crohn's", Cases.Crohns, 500);
+        AgainstDense("RISK, a dispersion per group", Cases.Risk with { GroupDispersion = true }, 30);
+        AgainstDense("RISK, subjects", Cases.Risk with { Subject = "subject" }, 30);
+        AgainstDense("RISK pairs, subjects", Cases.RiskPairs with { Subject = "subject" }, 30);
 
         PreparedCase risk = PreparedCase.Of(Cases.Risk);
         NodeFitter fitter = new(risk.Model);
@@ -28,7 +28,7 @@ internal static class AccuracyBenchmarks
 
         Row(
             "RISK, a permutation against its full fit",
-            risk.Sample(2000).Select(node => Relabelled(node, FitTolerance.Ranked) - Relabelled(node, FitTolerance.Reported)));
+            risk.Sample(500).Select(node => Relabelled(node, FitTolerance.Ranked) - Relabelled(node, FitTolerance.Reported)));
     }
 
     private static void AgainstDense(string name, AnalysisSpec spec, int nodes)

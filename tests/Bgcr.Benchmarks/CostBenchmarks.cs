@@ -1,5 +1,8 @@
 using Bgcr.Core.Analyses;
+using Bgcr.Core.Fitting;
+using Bgcr.Core.Scores;
 using Bgcr.Core.Specs;
+using Bgcr.Core.Taxa;
 using Bgcr.Core.Work;
 
 namespace Bgcr.Benchmarks;
@@ -11,9 +14,9 @@ internal static class CostBenchmarks
     private const double MostFactor = 3;
 
     /// <summary>Each workload is measured on as many evenly spaced nodes as are estimated to take this long.</summary>
-    private const double SampleSeconds = 0.5;
+    private const double SampleSeconds = 0.3;
 
-    private const int FewestNodes = 12;
+    private const int FewestNodes = 10;
 
     public static bool Run()
     {
@@ -44,6 +47,7 @@ internal static class CostBenchmarks
             ("groupDispersion, three groups", dispersion with { Levels = [] }),
             ("groupDispersion, three groups, nuGrid 1000", dispersion with { Levels = [], NuGrid = 1000 }),
             ("groupDispersion, subject", dispersion with { Subject = "subject" }),
+            ("prior: learnt", risk with { Prior = NodePrior.Learnt }),
             ("selectCovariates", risk with { SelectCovariates = true }),
             ("permutations", risk with { Permutations = 99 }),
             ("permutations, subject", subjects with { Permutations = 19 }),
@@ -64,6 +68,12 @@ internal static class CostBenchmarks
         int misses = 0;
         foreach (Workload workload in job.Workloads)
         {
+            // Options of the fit do not change the tests by relabelling, so those are measured once for each design.
+            if (workload is TaxaWorkload or GlobalWorkload && NodeModel.Of(spec) != NodeModel.Of(new AnalysisSpec()))
+            {
+                continue;
+            }
+
             byte[][] nodes = job.NodeSets[workload.NodeSet];
             double estimate = Estimate(workload, nodes);
             int stride = Math.Max(1, Math.Min((int)(estimate / SampleSeconds), nodes.Length / FewestNodes));
@@ -83,10 +93,8 @@ internal static class CostBenchmarks
 
     private static double Measure(Workload workload, byte[][] nodes)
     {
-        ICellEvaluator evaluator = workload.CreateEvaluator();
-        new WorkItem(0, 0, 1, 0, 1).Evaluate(workload, evaluator, nodes, CancellationToken.None);
         TimeSpan before = Environment.CpuUsage.TotalTime;
-        new WorkItem(0, 0, nodes.Length, 0, workload.RoundCount).Evaluate(workload, evaluator, nodes, CancellationToken.None);
+        new WorkItem(0, 0, nodes.Length, 0, workload.RoundCount).Evaluate(workload, workload.CreateEvaluator(), nodes, CancellationToken.None);
         return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
     }
 }

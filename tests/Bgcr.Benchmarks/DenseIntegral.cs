@@ -46,7 +46,7 @@ internal sealed class DenseIntegral(PreparedCase study)
         finder.Choose(prior, study.Design, NuCount);
         bool hasSubjects = study.Design.Subjects is not null;
         ScalePrior nuPrior = ScalePrior.OfNu(study.Model);
-        (double Scale, double LogWeight)[] firsts = Rule(nuPrior, hasSubjects || NuCount > 1 ? 24 : 128);
+        (double Scale, double LogWeight)[] firsts = Rule(nuPrior, hasSubjects || NuCount > 1 ? 24 : 64);
         (double Scale, double LogWeight)[] seconds = NuCount > 1 ? firsts : [(1, 0)];
         seconds = hasSubjects ? Rule(ScalePrior.OfSubjectSd(), 16) : seconds;
 

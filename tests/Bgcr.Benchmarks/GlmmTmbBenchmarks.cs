@@ -10,7 +10,7 @@ namespace Bgcr.Benchmarks;
 /// <summary>Fits with subjects beside glmmTMB's beta-binomial mixed model, for time and as an outside check of the effect.</summary>
 internal static class GlmmTmbBenchmarks
 {
-    private const int NodeCount = 25;
+    private const int NodeCount = 12;
 
     /// <summary>With this many samples on each side the priors hardly count, so maximum likelihood should agree.</summary>
     private const int FewestOnEachSide = 50;

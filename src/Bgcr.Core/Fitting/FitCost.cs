@@ -11,8 +11,8 @@ namespace Bgcr.Core.Fitting;
 internal static class FitCost
 {
     // One pass at one value of the scales, on one core with AVX2.
-    private const double SecondsPerPass = 3e-7;
-    private const double SecondsPerSample = 12e-9;
+    private const double SecondsPerPass = 4e-7;
+    private const double SecondsPerSample = 14e-9;
     private const double SecondsPerMatrixEntry = 1.5e-10;
     private const double SecondsPerSubject = 18e-9;
 
@@ -20,31 +20,35 @@ internal static class FitCost
     private const double PassesOfOneScale = 62;
 
     private const double FactorOfNu = 9;
-    private const double FactorOfSubjects = 12;
+    private const double FactorOfSubjects = 10;
 
-    /// <summary>Both hypotheses at one site of a grid.</summary>
-    private const double PassesPerSite = 7;
+    /// <summary>Both hypotheses at one site of a grid. With several scales, a site starts from its neighbour.</summary>
+    private const double PassesPerLoneSite = 8, PassesPerSite = 3.5;
 
     private const double DefaultDecades = 5;
 
-    /// <summary>The share of a whole fit that one more labelling takes, where it can use H0 again.</summary>
-    private const double ShareOfRelabelling = 0.15;
+    /// <summary>The passes of H1 alone, where H0 is known, at a ranked and at a reported tolerance.</summary>
+    private const double RankedPasses = 10, ReportedPasses = 20;
+
+    /// <summary>What each further scale multiplies them by.</summary>
+    private const double RelabelledFactor = 4;
 
     /// <summary>The seconds to fit one hypothesis, as the mean of the two.</summary>
     public static double Seconds(ReadOnlySpan<byte> node, NodeModel model, Design design) =>
         Passes(model, design) / 2 * PassSeconds(NodeCounts.LengthOf(node), design);
 
     /// <summary>The seconds for each of some labellings of a node.</summary>
-    public static double RelabelledSeconds(ReadOnlySpan<byte> node, NodeModel model, Design design, int labellings)
+    public static double RelabelledSeconds(ReadOnlySpan<byte> node, NodeModel model, Design design, int labellings, FitTolerance tolerance)
     {
-        double hypothesis = Seconds(node, model, design);
-        if (NuCount(model, design) > 1)
-        {
-            return 1.4 * hypothesis;
-        }
+        double pass = PassSeconds(NodeCounts.LengthOf(node), design);
+        double hypothesis = Passes(model, design) / 2;
+        int nuCount = NuCount(model, design);
+        int furtherScales = nuCount - 1 + (design.Subjects is null ? 0 : 1);
 
-        double each = model.NuGrid is null ? 2 * ShareOfRelabelling * hypothesis : 0.7 * hypothesis;
-        return each + (hypothesis / labellings);
+        double fromNull = tolerance == FitTolerance.Ranked ? RankedPasses : ReportedPasses;
+        double alternative = model.NuGrid is null ? fromNull * Math.Pow(RelabelledFactor, furtherScales) : hypothesis;
+        double shareOfNull = nuCount > 1 ? hypothesis : hypothesis / labellings;
+        return pass * (alternative + shareOfNull);
     }
 
     private static int NuCount(NodeModel model, Design design) => model.GroupDispersion ? design.GroupCount : 1;
@@ -53,8 +57,8 @@ internal static class FitCost
     {
         int columns = design.NullColumnCount() + design.EffectCount();
         double perSample = SecondsPerSample + (SecondsPerMatrixEntry * columns * columns / 2);
-        double perSubject = design.Subjects is null ? 0 : SecondsPerSubject;
-        return SecondsPerPass + (samples * (perSample + perSubject));
+        int subjects = design.Subjects is null ? 0 : Math.Min(samples, design.Subjects.Max() + 1);
+        return SecondsPerPass + (samples * perSample) + (subjects * SecondsPerSubject);
     }
 
     private static double Passes(NodeModel model, Design design)
@@ -65,7 +69,8 @@ internal static class FitCost
         double local = model.GammaPrior == GammaPrior.LocalInformation ? 1.5 : 1;
         if (model.NuGrid is { } points && NuGrid.IsSmall(points, nuCount, hasSubjects))
         {
-            return PassesPerSite * Math.Pow(points, nuCount) * subjects * local;
+            double perSite = nuCount > 1 || hasSubjects ? PassesPerSite : PassesPerLoneSite;
+            return perSite * Math.Pow(points, nuCount) * subjects * local;
         }
 
         // Only the scan grows with the range. Under a grid, H1 is scanned as well and the result is carried over to the grid.

@@ -28,16 +28,18 @@ internal sealed record PermutationWorkload(NodeModel Model, Relabelling Relabell
 
     public int RoundsPerBand() => Relabelling.RememberedRounds();
 
-    public override double Cost(ReadOnlySpan<byte> node) => FitCost.RelabelledSeconds(node, Model, Relabelling.Design, RoundCount);
+    public override double Cost(ReadOnlySpan<byte> node) =>
+        FitCost.RelabelledSeconds(node, Model, Relabelling.Design, RoundCount, Tolerance());
 
     public override ICellEvaluator CreateEvaluator() => new Evaluator(this);
+
+    private FitTolerance Tolerance() => RefitsObserved ? FitTolerance.Ranked : FitTolerance.Reported;
 
     private Design DesignOf(int round) => round == Count ? Relabelling.Design : Relabelling.Permuted(round);
 
     private sealed class Evaluator(PermutationWorkload workload) : ICellEvaluator
     {
         private readonly NodeFitter fitter = new(workload.Model);
-        private readonly FitTolerance tolerance = workload.RefitsObserved ? FitTolerance.Ranked : FitTolerance.Reported;
         private byte[] preparedNode = [];
         private Design[] designs = [];
         private int firstDesign;
@@ -60,7 +62,7 @@ internal sealed record PermutationWorkload(NodeModel Model, Relabelling Relabell
             if (!node.SequenceEqual(preparedNode))
             {
                 preparedNode = [];
-                fitter.PrepareRelabelling(node, workload.Relabelling.Design, tolerance, cancellation);
+                fitter.PrepareRelabelling(node, workload.Relabelling.Design, workload.Tolerance(), cancellation);
                 preparedNode = node.ToArray();
             }
         }

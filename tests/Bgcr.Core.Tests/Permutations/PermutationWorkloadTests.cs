@@ -1,0 +1,65 @@
+using Bgcr.Core.Permutations;
+using Bgcr.Core.Studies;
+using Bgcr.Core.Tests.Fitting;
+using Bgcr.Core.Work;
+
+namespace Bgcr.Core.Tests.Permutations;
+
+public sealed class PermutationWorkloadTests
+{
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public void A_permutation_that_changes_nothing_ties_with_the_observed_round()
+    {
+        SampleNode node = SampleNode.Draw(1, 4);
+        PermutationWorkload workload = new(SampleNode.Defaults, RelabellingPlanner.Plan(node.Design, 1), 30, RefitsObserved: true);
+        double[] output = new WorkItem(0, 0, 1, 0, workload.RoundCount).Evaluate(workload, workload.CreateEvaluator(), [node.Pack()], Cancellation);
+        double LogBayesFactor(int round) => PermutationWorkload.Read(output.AsSpan(round * workload.Width)).LogBayesFactor;
+
+        int[] unchanged = [.. Enumerable.Range(0, 30).Where(round => workload.Relabelling.Permuted(round).Groups.SequenceEqual(node.Design.Groups))];
+
+        Assert.NotEmpty(unchanged);
+        Assert.All(unchanged, round => Assert.Equal(LogBayesFactor(30), LogBayesFactor(round)));
+        Assert.Equal(node.Fit().LogBayesFactor, LogBayesFactor(30), 0.05);
+    }
+
+    [Fact]
+    public void Only_a_band_of_designs_is_kept_and_a_forgotten_one_is_drawn_alike()
+    {
+        Relabelling scheme = RelabellingPlanner.Plan(LargeDesign(), 1);
+        int band = scheme.RememberedRounds();
+        Design first = scheme.Permuted(0);
+        Assert.Same(first, scheme.Permuted(0));
+
+        scheme.Permuted(band);
+
+        Assert.InRange((long)band * first.Groups.Length * sizeof(int), 1, 8 << 20);
+        Assert.NotSame(first, scheme.Permuted(0));
+        Assert.Equal(first.Groups, scheme.Permuted(0).Groups);
+    }
+
+    [Fact]
+    public void Items_cover_every_cell_once_and_finish_a_band_before_the_next()
+    {
+        PermutationWorkload workload = new(SampleNode.Defaults, RelabellingPlanner.Plan(LargeDesign(), 1), 999, RefitsObserved: true);
+        byte[][] nodes = [.. Enumerable.Range(1, 9).Select(size => SampleNode.Draw(size, size * size * 10).Pack())];
+        int band = workload.RoundsPerBand();
+
+        List<WorkItem> items = WorkSplitter.Split(new Job([nodes], [workload], null!), targetSeconds: 0.02);
+
+        (int Node, int Round)[] cells =
+        [
+            .. from item in items
+               from node in Enumerable.Range(item.FirstNode, item.NodeCount)
+               from round in Enumerable.Range(item.FirstRound, item.RoundCount)
+               select (node, round),
+        ];
+        Assert.Equal(9 * 1000, cells.Length);
+        Assert.Equal(cells.Length, cells.Distinct().Count());
+        Assert.InRange(band, 1, 500);
+        Assert.Equal(cells.Select(cell => cell.Round / band).Order(), cells.Select(cell => cell.Round / band));
+    }
+
+    private static Design LargeDesign() => new([], [.. Enumerable.Range(0, 10_000).Select(sample => sample % 2)], 2);
+}
