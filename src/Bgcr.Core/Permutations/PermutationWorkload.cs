@@ -18,6 +18,9 @@ internal readonly record struct PermutedFit(double LogBayesFactor, CellFlag Conv
 internal sealed record PermutationWorkload(NodeModel Model, Relabelling Relabelling, int Count, bool RefitsObserved = false)
     : Workload, IBandedWorkload
 {
+    /// <summary>So few samples have clusters of labellings that nearly tie, whose order would move a p-value; and they cost little.</summary>
+    private const int SmallStudySamples = 30;
+
     public override string Stage => "permuting";
 
     public override int RoundCount => RefitsObserved ? Count + 1 : Count;
@@ -33,7 +36,11 @@ internal sealed record PermutationWorkload(NodeModel Model, Relabelling Relabell
 
     public override ICellEvaluator CreateEvaluator() => new Evaluator(this);
 
-    private FitTolerance Tolerance() => RefitsObserved ? FitTolerance.Ranked : FitTolerance.Reported;
+    private FitTolerance Tolerance()
+    {
+        bool isSmall = Relabelling.Design.Groups.Length <= SmallStudySamples;
+        return RefitsObserved && !isSmall ? FitTolerance.Ranked : FitTolerance.Reported;
+    }
 
     private Design DesignOf(int round) => round == Count ? Relabelling.Design : Relabelling.Permuted(round);
 

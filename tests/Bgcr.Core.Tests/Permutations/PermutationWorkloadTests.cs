@@ -12,7 +12,7 @@ public sealed class PermutationWorkloadTests
     [Fact]
     public void A_permutation_that_changes_nothing_ties_with_the_observed_round()
     {
-        SampleNode node = SampleNode.Draw(1, 4);
+        SampleNode node = SampleNode.Draw(1, 40, subjects: 4, subjectSd: 0.5, groupBySubject: true);
         PermutationWorkload workload = new(SampleNode.Defaults, RelabellingPlanner.Plan(node.Design, 1), 30, RefitsObserved: true);
         double[] output = new WorkItem(0, 0, 1, 0, workload.RoundCount).Evaluate(workload, workload.CreateEvaluator(), [node.Pack()], Cancellation);
         double LogBayesFactor(int round) => PermutationWorkload.Read(output.AsSpan(round * workload.Width)).LogBayesFactor;
