@@ -19,11 +19,11 @@ internal static class FitCost
     /// <summary>The passes of both hypotheses with one nu, and the factors of each further scale.</summary>
     private const double PassesOfOneScale = 62;
 
-    private const double FactorOfNu = 9;
+    private const double FactorOfNu = 8;
     private const double FactorOfSubjects = 10;
 
     /// <summary>Both hypotheses at one site of a grid. With several scales, a site starts from its neighbour.</summary>
-    private const double PassesPerLoneSite = 8, PassesPerSite = 3.5;
+    private const double PassesPerLoneSite = 9, PassesPerSite = 3.5;
 
     private const double DefaultDecades = 5;
 

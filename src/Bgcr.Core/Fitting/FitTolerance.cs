@@ -6,10 +6,11 @@ namespace Bgcr.Core.Fitting;
 /// <param name="Quadrature">From the lattice's steps and from what lies beyond its edge, as a multiple of about 1e-4.</param>
 internal readonly record struct FitTolerance(double Mode, double Interpolation, double Quadrature)
 {
-    /// <summary>Laplace's own error in ln M0 is about 0.01 for each subject or more. The other errors may grow with it, this far.</summary>
     private const double MostSlack = 8;
+    private const double SamplesPerSlack = 16;
 
-    private const double SubjectsPerSlack = 8;
+    /// <summary>A grid reproduces other software, so it is compared to more digits.</summary>
+    private const double GridStrictness = 10;
 
     /// <summary>For numbers that are reported.</summary>
     public static FitTolerance Reported => new(2e-4, 1e-3, 1);
@@ -17,10 +18,15 @@ internal readonly record struct FitTolerance(double Mode, double Interpolation, 
     /// <summary>For numbers that are only ranked among others computed in the same way.</summary>
     public static FitTolerance Ranked => new(0.03, 0.05, MostSlack);
 
-    /// <summary>The tolerance for a node that has reads from this many subjects.</summary>
-    public FitTolerance WithSubjects(int subjects)
+    public FitTolerance ForGrid() => this with { Mode = Mode / GridStrictness };
+
+    /// <summary>
+    /// With several scales, a large node takes hundreds of costly fits. Its errors may then grow to a few thousandths,
+    /// which is far below Laplace's own error with subjects, and moves a PMAP by a quarter of that.
+    /// </summary>
+    public FitTolerance ForSeveralScales(int samples)
     {
-        double slack = Math.Clamp(subjects / SubjectsPerSlack, 1, MostSlack);
+        double slack = Math.Clamp(samples / SamplesPerSlack, 1, MostSlack);
         return new(
             Math.Max(Mode, slack * Reported.Mode),
             Math.Max(Interpolation, slack * Reported.Interpolation),

@@ -100,7 +100,6 @@ internal sealed class NodeFitter
         Counts.Unpack(node);
         kernel.Node.Load(Counts, design);
         finder.Cancellation = cancellation;
-        finder.Tolerance = tolerance.WithSubjects(kernel.Node.SubjectCount);
         finder.FirstIntercept = Counts.MeanShareLogOdds();
 
         bool hasSubjects = kernel.Node.SubjectCount > 0;
@@ -108,6 +107,9 @@ internal sealed class NodeFitter
         axes = new ScaleAxis[NuCount + (hasSubjects ? 1 : 0)];
         axes.AsSpan(0, NuCount).Fill(fitsWholeGrid && gridAxis is not null ? gridAxis : nuAxis);
         axes.AsSpan(NuCount).Fill(subjectAxis);
+
+        tolerance = axes.Length > 1 ? tolerance.ForSeveralScales(Counts.Length) : tolerance;
+        finder.Tolerance = gridAxis is null ? tolerance : tolerance.ForGrid();
     }
 
     private void FitNull()

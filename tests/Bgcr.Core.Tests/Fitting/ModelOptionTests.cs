@@ -83,6 +83,23 @@ public sealed class ModelOptionTests
     }
 
     [Fact]
+    public void A_dispersion_for_each_group_at_a_node_large_enough_for_the_widest_tolerance()
+    {
+        SampleNode node = SampleNode.Draw(6, 130, nu: 8, depth: 40);
+        (double X, double LogWeight)[] nus = Quadrature.LogUniform(2.5, 25, 14);
+        double LogEvidence(bool alternative)
+        {
+            DenseLaplace reference = new(node, alternative);
+            return nus.LogIntegral(first => nus.LogIntegral(second => reference.LogEvidence(i => i % 2 == 0 ? first : second, reference.Prior())));
+        }
+
+        NodeFit fit = node.Fit(SampleNode.Defaults with { GroupDispersion = true, NuMin = 2.5, NuMax = 25 });
+
+        Assert.True(fit.Converged);
+        Assert.Equal(LogEvidence(true) - LogEvidence(false), fit.LogBayesFactor, 0.005);
+    }
+
+    [Fact]
     public void Dispersions_that_the_prior_holds_together_give_the_basic_model()
     {
         NodeModel pinned = SampleNode.Defaults with { NuMin = 5, NuMax = 5.001 };

@@ -24,6 +24,9 @@ internal sealed class ScaleIntegral
     /// <summary>The lattice may spread to this many times its budget before the integral is given up.</summary>
     private const int Overdraft = 16;
 
+    /// <summary>A point holds two doubles for each subject, so thousands of subjects lower the budget to about 250 MB.</summary>
+    private const int MostParameters = 16_000_000;
+
     /// <summary>For one, two and three scales, the points beyond which no axis is subdivided.</summary>
     private static readonly int[] Budgets = [500, 2_500, 20_000];
 
@@ -32,7 +35,7 @@ internal sealed class ScaleIntegral
 
     public Lattice Lattice { get; private set; } = new();
 
-    private int Budget => Budgets[Lattice.Axes.Length - 1];
+    private int Budget => Math.Min(Budgets[Lattice.Axes.Length - 1], MostParameters / Lattice.Top.Mode.Length);
 
     /// <summary>Integrates with no knowledge of the integrand.</summary>
     /// <param name="integrand">The evidence at each value of the scales.</param>
