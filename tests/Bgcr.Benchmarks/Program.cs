@@ -5,7 +5,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Bgcr.Benchmarks;
 using Bgcr.TestSupport;
 
-string[] parts = ["kernel", "processes", "release-1", "cost", "accuracy", "glmmtmb", "stack"];
+string[] parts = ["kernel", "processes", "synthetic", "release-1", "cost", "accuracy", "glmmtmb", "stack"];
 if (args is not [string current, string release1, .. string[] named] || named.Except(parts).Any())
 {
     Console.Error.WriteLine($"usage: Bgcr.Benchmarks PATH/TO/bgcr PATH/TO/RELEASE-1/bgcr [{string.Join("] [", parts)}]");
@@ -23,7 +23,10 @@ foreach (string part in named.Length > 0 ? named : parts)
             BenchmarkRunner.Run<FitBenchmarks>(DefaultConfig.Instance.AddJob(job).WithArtifactsPath(Repository.PathOf("artifacts/benchmarks")));
             break;
         case "processes":
-            ProcessBenchmarks.Run(bgcr);
+            new ProcessBenchmarks(bgcr).RunRealStudies();
+            break;
+        case "synthetic":
+            new ProcessBenchmarks(bgcr).RunSyntheticStudies();
             break;
         case "release-1":
             passed &= new ReleaseBenchmarks(bgcr, new Command(Path.GetFullPath(release1))).Run();
