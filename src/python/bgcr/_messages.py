@@ -77,7 +77,11 @@ class Wording:
         return re.sub(RUNNING_FLAG, lambda found: self.spell(found[1]), text)
 
     def summary(self, said: Said) -> str:
-        return self.respell("".join(said.texts("summary")))
+        text = self.respell("".join(said.texts("summary")))
+        return self.point_to_results(text.replace("report.html", "the report"))
+
+    def point_to_results(self, summary: str) -> str:
+        return re.sub(r"\b(taxa|nodes|features)\.tsv\b", r"fit.\1", summary)
 
     def warnings(self, said: Said) -> list[BgcrWarning]:
         return [

@@ -76,5 +76,9 @@ class QiimeWording(Wording):
         flag = INPUT_FLAGS.get(argument, "--p-" + argument.replace("_", "-"))
         return flag if value in (None, "true") else f"{flag} {value}"
 
+    def point_to_results(self, summary: str) -> str:
+        """The visualization holds the files under their own names."""
+        return summary
+
     def place(self, error: Message) -> str:
         return self.spell(error["file"])

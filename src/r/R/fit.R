@@ -12,12 +12,19 @@ read_fit <- function(folder, said) {
       features = table("features.tsv"),
       pjap = result$pjap,
       global_p_value = result$globalPValue,
-      summary = respell(paste(texts_of(said, "summary"), collapse = "")),
+      summary = summary_of(said),
       result = result,
       report = read_utf8(file.path(folder, "report.html"))
     ),
     class = "bgcr_fit"
   )
+}
+
+# The summary points to result files, which here are parts of the fit.
+summary_of <- function(said) {
+  text <- respell(paste(texts_of(said, "summary"), collapse = ""))
+  text <- gsub("\\b(taxa|nodes|features)\\.tsv\\b", "fit$\\1", text)
+  gsub("report.html", "bgcr_report(fit)", text, fixed = TRUE)
 }
 
 read_utf8 <- function(path) {

@@ -15,10 +15,7 @@ plot_tree <- function(fit) {
       ggplot2::aes(fill = .data$pmap),
       data = reported, shape = 21, size = 2.5
     ) +
-    ggplot2::geom_point(
-      ggplot2::aes(colour = .data$direction),
-      data = tips, shape = 15
-    ) +
+    tip_marks(tips, nrow(fit$features)) +
     ggplot2::scale_fill_gradient(
       "PMAP of a\nreported node",
       low = "white", high = "#009E73", limits = c(0, 1)
@@ -30,9 +27,21 @@ plot_tree <- function(fit) {
     ) +
     ggplot2::theme_void() +
     ggplot2::theme(
+      plot.background = ggplot2::element_rect(fill = "white", colour = NA),
       axis.text.y = ggplot2::element_text(size = 7, hjust = 0),
       axis.text.x = ggplot2::element_text(size = 8, angle = 90, hjust = 1)
     )
+}
+
+# Each mark is one tip high, so that none hides its neighbours.
+tip_marks <- function(tips, tip_count) {
+  half <- if (tip_count <= most_labelled_tips) 0.4 else 0.5
+  ggplot2::geom_linerange(
+    ggplot2::aes(
+      ymin = .data$y - half, ymax = .data$y + half, colour = .data$direction
+    ),
+    data = tips, linewidth = 3
+  )
 }
 
 tip_axis <- function(ids) {

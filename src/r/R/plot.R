@@ -50,7 +50,7 @@ plot_taxa <- function(fit, rank, n) {
 effect_title <- function(fit) {
   exposure <- fit$result$exposure
   scale <- if (is.null(exposure)) {
-    paste("against", fit$result$groups$name[1])
+    paste0("against the group '", fit$result$groups$name[1], "'")
   } else {
     paste("per standard deviation of", exposure$name)
   }
