@@ -64,7 +64,8 @@ def has_ended(process: subprocess.Popen[str], seconds: float) -> bool:
 
 def is_watched() -> bool:
     in_terminal = sys.stderr is not None and sys.stderr.isatty()
-    return in_terminal or "ipykernel" in sys.modules
+    in_notebook = type(sys.stderr).__module__.startswith("ipykernel")
+    return in_terminal or in_notebook
 
 
 def parse(line: str) -> Message:

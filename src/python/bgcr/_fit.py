@@ -64,10 +64,13 @@ class Fit:
         return self.summary
 
     def _repr_html_(self) -> str:
+        # Without a base, a link within the report would load the notebook.
+        page = self.report.replace("<head>", '<head><base href="about:srcdoc">', 1)
+
         # The frame keeps the report's styles and scripts from the notebook's.
         return (
             '<iframe title="Bgcr report" '
             'sandbox="allow-scripts allow-downloads" '
             'style="width: 100%; height: 800px; border: 0" '
-            f'srcdoc="{html.escape(self.report)}"></iframe>'
+            f'srcdoc="{html.escape(page)}"></iframe>'
         )

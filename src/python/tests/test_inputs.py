@@ -144,4 +144,6 @@ def test_a_pickled_fit_keeps_its_tables_and_its_report(study):
     notebook = HTMLParser()
     notebook.handle_starttag = lambda tag, fields: tags.append(dict(fields))
     notebook.feed(fit._repr_html_())
-    assert [tag["srcdoc"] for tag in tags] == [fit.report]
+    (frame,) = tags
+    assert frame["srcdoc"].partition("<body")[2] == fit.report.partition("<body")[2]
+    assert "PJAP" in frame["srcdoc"]
