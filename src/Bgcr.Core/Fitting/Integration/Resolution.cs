@@ -20,7 +20,7 @@ internal readonly record struct Resolution(int Axis, double Bend, double Roughne
     /// <summary>Jumps that run across the lines err upwards on some and downwards on others. A small imbalance can vouch for this factor.</summary>
     private const double MostCancelling = 5;
 
-    /// <summary>With several scales a narrow ridge meets each line at another phase, so the lines' errors mostly cancel.</summary>
+    /// <summary>With several scales the lines' errors mostly cancel. Along a straight ridge they do not, so slack adds nothing to this.</summary>
     private const double CancellingOfPeaks = 20;
 
     /// <summary>A peak that an end of the range cuts off needs shorter steps.</summary>
@@ -88,7 +88,7 @@ internal readonly record struct Resolution(int Axis, double Bend, double Roughne
         }
 
         // A narrow peak beside a wide one hardly shows in the mean, so the bend that would give its error counts too.
-        peakError /= lattice.Slack * (lattice.Axes.Length > 1 ? CancellingOfPeaks : 1);
+        peakError /= lattice.Axes.Length > 1 ? CancellingOfPeaks : lattice.Slack;
         double narrowBend = -TwoPiSquared / Math.Log(Math.Min(peakError, 0.5));
         return new Resolution(axis, Math.Max(meanBend, narrowBend), roughness, Math.Abs(imbalance), lattice.Slack);
     }
