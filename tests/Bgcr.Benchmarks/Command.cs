@@ -7,7 +7,10 @@ namespace Bgcr.Benchmarks;
 /// <summary>What one process took.</summary>
 internal readonly record struct Usage(double Seconds, double CpuSeconds, double Megabytes);
 
-/// <summary>Times whole <c>bgcr</c> processes. CPU time and peak memory come from GNU time, since a process takes its own figures with it.</summary>
+/// <summary>
+/// Times whole <c>bgcr</c> processes. CPU time and peak memory come from GNU time, since a process takes its own
+/// figures with it.
+/// </summary>
 internal sealed class Command(string executable)
 {
     private const string GnuTime = "/usr/bin/time";

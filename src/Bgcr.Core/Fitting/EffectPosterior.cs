@@ -38,7 +38,10 @@ internal readonly record struct EffectPosterior(double Mean, double Sd, double L
         return new EffectPosterior(mean, sd, lower, upper);
     }
 
-    /// <summary>The value with 2.5% beyond it, on the side that the sd's sign gives. Most mixtures are nearly normal; for the rest it bisects.</summary>
+    /// <summary>
+    /// The value with 2.5% beyond it, on the side that the sd's sign gives. Most mixtures are nearly normal; for the
+    /// rest it bisects.
+    /// </summary>
     private static double TailPoint(EffectComponent[] mixture, double mean, double signedSd)
     {
         double z = NormalQuantile, inner = -Reach, outer = Reach;

@@ -9,6 +9,10 @@ namespace Bgcr.Core.Fitting;
 /// </summary>
 internal static class FitWarmUp
 {
-    public static void Run() =>
-        new NodeFitter(NodeModel.Of(new AnalysisSpec())).Fit(NodeCounts.Pack([900, 700, 5, 0], [3, 40, 800, 600]), new Design([], [0, 1, 0, 1], 2));
+    public static void Run()
+    {
+        byte[] node = NodeCounts.Pack([900, 700, 5, 0], [3, 40, 800, 600]);
+        Design design = new([], [0, 1, 0, 1], 2);
+        new NodeFitter(NodeModel.Of(new AnalysisSpec())).Fit(node, design);
+    }
 }

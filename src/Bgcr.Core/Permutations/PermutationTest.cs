@@ -6,11 +6,16 @@ namespace Bgcr.Core.Permutations;
 
 /// <summary>The p-values of a permutation check.</summary>
 /// <param name="PValue">For the global Bayes factor, with tau estimated afresh in each permutation.</param>
-/// <param name="AdjustedPValues">For each node, against each permutation's largest log Bayes factor (Westfall and Young's single step).</param>
+/// <param name="AdjustedPValues">
+/// For each node, against each permutation's largest log Bayes factor (Westfall and Young's single step).
+/// </param>
 /// <param name="Unconverged">The permuted fits that did not converge.</param>
 internal sealed record PermutationTest(double PValue, double[] AdjustedPValues, long Unconverged)
 {
-    /// <summary>Relabellings that are equivalent to the observed one must count as ties, though their integrals differ by their error.</summary>
+    /// <summary>
+    /// Relabellings that are equivalent to the observed one must count as ties, though their integrals differ by their
+    /// error.
+    /// </summary>
     private const double Tie = 1e-4;
 
     /// <param name="tree">The tree.</param>
@@ -18,7 +23,8 @@ internal sealed record PermutationTest(double PValue, double[] AdjustedPValues, 
     /// <param name="observed">The nodes' log Bayes factors with the real labels.</param>
     /// <param name="permuted">The output of a <see cref="PermutationWorkload"/>.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static PermutationTest Of(BinaryTree tree, GraphModel model, double[] observed, CellGrid permuted, CancellationToken cancellation)
+    public static PermutationTest Of(
+        BinaryTree tree, GraphModel model, double[] observed, CellGrid permuted, CancellationToken cancellation)
     {
         PermutationWorkload workload = (PermutationWorkload)permuted.Workload;
         double[] globals = new double[workload.Count], maxima = new double[workload.Count];
@@ -52,5 +58,6 @@ internal sealed record PermutationTest(double PValue, double[] AdjustedPValues, 
         Enumerable.Range(0, permuted.NodeCount).Count(node => !PermutationWorkload.Read(permuted[node, round]).Converged);
 
     /// <summary>The observed labels count as one more permutation, which makes the p-value valid at any number of them.</summary>
-    private static double Tail(double[] reference, double value) => (1.0 + reference.Count(other => other >= value - Tie)) / (1 + reference.Length);
+    private static double Tail(double[] reference, double value) =>
+        (1.0 + reference.Count(other => other >= value - Tie)) / (1 + reference.Length);
 }

@@ -18,7 +18,10 @@ internal readonly record struct PermutedFit(double LogBayesFactor, CellFlag Conv
 internal sealed record PermutationWorkload(NodeModel Model, Relabelling Relabelling, int Count, bool RefitsObserved = false)
     : Workload, IBandedWorkload
 {
-    /// <summary>So few samples have clusters of labellings that nearly tie, whose order would move a p-value; and they cost little.</summary>
+    /// <summary>
+    /// So few samples have clusters of labellings that nearly tie, whose order would move a p-value; and they cost
+    /// little.
+    /// </summary>
     private const int SmallStudySamples = 30;
 
     public override string Stage => "permuting";
@@ -74,7 +77,10 @@ internal sealed record PermutationWorkload(NodeModel Model, Relabelling Relabell
             }
         }
 
-        /// <summary>An item's nodes all need the same rounds, which another thread might meanwhile push out of the scheme's memory.</summary>
+        /// <summary>
+        /// An item's nodes all need the same rounds, which another thread might meanwhile push out of the scheme's
+        /// memory.
+        /// </summary>
         private Design[] Designs(int firstRound, int count)
         {
             if (firstRound != firstDesign || count != designs.Length)

@@ -20,25 +20,34 @@ internal static class LocalRunner
     public static CellGrid[] Evaluate(Job job, int threads, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
         CellGrid[] grids = CellGrid.For(job);
-        List<WorkItem> items = WorkSplitter.Split(job, Math.Min(LongestItemSeconds, WorkSplitter.Seconds(job) / ItemsPerThread / threads));
+        double evenSeconds = WorkSplitter.Seconds(job) / ItemsPerThread / threads;
+        List<WorkItem> items = WorkSplitter.Split(job, Math.Min(LongestItemSeconds, evenSeconds));
         long[] cellsDone = new long[grids.Length];
         int taken = -1;
         ExceptionDispatchInfo? failure = null;
+
+        void EvaluateItem(WorkItem item, ICellEvaluator?[] evaluators)
+        {
+            Workload workload = job.Workloads[item.Workload];
+            ICellEvaluator evaluator = evaluators[item.Workload] ??= workload.CreateEvaluator();
+            ReadOnlySpan<byte[]> nodes = job.NodeSets[workload.NodeSet].AsSpan(item.FirstNode, item.NodeCount);
+            CellGrid grid = grids[item.Workload];
+            grid.Place(item, item.Evaluate(workload, evaluator, nodes, cancellation));
+
+            long done = Interlocked.Add(ref cellsDone[item.Workload], (long)item.NodeCount * item.RoundCount);
+            progress?.Report(new WorkProgress(workload.Stage, done, (long)grid.NodeCount * grid.RoundCount));
+        }
 
         void Work()
         {
             try
             {
                 ICellEvaluator?[] evaluators = new ICellEvaluator?[grids.Length];
-                for (int next; failure is null && (next = Interlocked.Increment(ref taken)) < items.Count;)
+                int next = Interlocked.Increment(ref taken);
+                while (failure is null && next < items.Count)
                 {
-                    WorkItem item = items[next];
-                    Workload workload = job.Workloads[item.Workload];
-                    CellGrid grid = grids[item.Workload];
-                    ICellEvaluator evaluator = evaluators[item.Workload] ??= workload.CreateEvaluator();
-                    grid.Place(item, item.Evaluate(workload, evaluator, job.NodeSets[workload.NodeSet].AsSpan(item.FirstNode, item.NodeCount), cancellation));
-                    long done = Interlocked.Add(ref cellsDone[item.Workload], (long)item.NodeCount * item.RoundCount);
-                    progress?.Report(new WorkProgress(workload.Stage, done, (long)grid.NodeCount * grid.RoundCount));
+                    EvaluateItem(items[next], evaluators);
+                    next = Interlocked.Increment(ref taken);
                 }
             }
             catch (Exception exception)
@@ -47,7 +56,12 @@ internal static class LocalRunner
             }
         }
 
-        Thread[] others = [.. Enumerable.Range(0, Math.Min(threads, items.Count) - 1).Select(_ => new Thread(Work) { IsBackground = true })];
+        Thread[] others = new Thread[Math.Min(threads, items.Count) - 1];
+        foreach (ref Thread thread in others.AsSpan())
+        {
+            thread = new Thread(Work) { IsBackground = true };
+        }
+
         Array.ForEach(others, thread => thread.Start());
         Work();
         Array.ForEach(others, thread => thread.Join());

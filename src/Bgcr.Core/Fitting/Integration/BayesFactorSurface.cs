@@ -8,7 +8,10 @@ namespace Bgcr.Core.Fitting.Integration;
 /// </summary>
 internal sealed class BayesFactorSurface : IEffectMixture
 {
-    /// <summary>The most that the log Bayes factor at an edge of H0's points may exceed its mean. Above that, H1 may have mass beyond.</summary>
+    /// <summary>
+    /// The most that the log Bayes factor at an edge of H0's points may exceed its mean. Above that, H1 may have mass
+    /// beyond.
+    /// </summary>
     private const double MostGainAtEdge = 4;
 
     /// <summary>The most that H1 may multiply the edge's share by, and so what lies beyond it.</summary>
@@ -216,7 +219,10 @@ internal sealed class BayesFactorSurface : IEffectMixture
         return sum;
     }
 
-    /// <summary>Whether H0's points also hold the mass of H1: their edge gains little in all, and nowhere enough to start another peak.</summary>
+    /// <summary>
+    /// Whether H0's points also hold the mass of H1: their edge gains little in all, and nowhere enough to start
+    /// another peak.
+    /// </summary>
     private bool IsCovered(double logMean)
     {
         double nullShare = 0, share = 0;

@@ -2,7 +2,10 @@ using Bgcr.Core.Fitting.Laplace;
 
 namespace Bgcr.Core.Fitting.Integration;
 
-/// <summary>The product of one quadrature rule for each scale, with fits at only those sites that matter. The others count as zero.</summary>
+/// <summary>
+/// The product of one quadrature rule for each scale, with fits at only those sites that matter. The others count as
+/// zero.
+/// </summary>
 internal sealed class Lattice : IEffectMixture
 {
     private readonly Dictionary<long, LatticePoint> bySite = [];

@@ -1,6 +1,9 @@
 namespace Bgcr.Core.Fitting.Integration;
 
-/// <summary>Subdivides one axis of a lattice, and adds points at those of the new sites where the integrand is expected to matter.</summary>
+/// <summary>
+/// Subdivides one axis of a lattice, and adds points at those of the new sites where the integrand is expected to
+/// matter.
+/// </summary>
 internal sealed class LatticeRefiner
 {
     /// <summary>Sites expected to lie further below the top are left to <see cref="LatticeSpread"/>.</summary>

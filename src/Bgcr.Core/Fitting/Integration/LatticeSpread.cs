@@ -42,7 +42,10 @@ internal static class LatticeSpread
         return lattice.Count > before;
     }
 
-    /// <summary>Follows the parabola through the last three points of a line, while its tail holds more than one point at the floor would.</summary>
+    /// <summary>
+    /// Follows the parabola through the last three points of a line, while its tail holds more than one point at the
+    /// floor would.
+    /// </summary>
     private static void ExtendLine(Lattice lattice, LatticePoint edge, int axis, int direction, double floor)
     {
         int index = edge.Site[axis];

@@ -70,7 +70,10 @@ internal static class NuGrid
         }
     }
 
-    /// <summary>What the grid's sum has over the integral at an end, relative to the end's own weight. It is exact for an exponential.</summary>
+    /// <summary>
+    /// What the grid's sum has over the integral at an end, relative to the end's own weight. It is exact for an
+    /// exponential.
+    /// </summary>
     private static double Excess(LatticePoint point, ScaleAxis marks, int axis, int points)
     {
         int index = point.Site[axis];

@@ -74,7 +74,10 @@ internal sealed class PivotInterpolant
         return Math.Min(count, pivots.Count);
     }
 
-    /// <summary>A pivot's function at every point. It is zero at the earlier pivots; its square is the variance that the pivot removes.</summary>
+    /// <summary>
+    /// A pivot's function at every point. It is zero at the earlier pivots; its square is the variance that the pivot
+    /// removes.
+    /// </summary>
     public Span<double> Basis(int pivot) => basis.AsSpan(pivot * points.Count, points.Count);
 
     /// <summary>Makes a curve pass through a value at the next pivot, and returns the multiple of its function that this took.</summary>

@@ -3,7 +3,9 @@ namespace Bgcr.Core.Fitting.Integration;
 /// <summary>How well one axis of a lattice resolves the integrand, from differences of its log averaged over the posterior.</summary>
 /// <param name="Axis">The axis.</param>
 /// <param name="Bend">Minus the second difference. On a normal peak it is (step / sd)², and the rule's error is 2 exp(-2π² / bend).</param>
-/// <param name="Roughness">The size of the fourth difference over 16. It is 0 on a normal peak, and about the rule's worst error at a jump.</param>
+/// <param name="Roughness">
+/// The size of the fourth difference over 16. It is 0 on a normal peak, and about the rule's worst error at a jump.
+/// </param>
 /// <param name="Imbalance">The difference between the even and the odd points' shares: the error of a rule with half the points.</param>
 /// <param name="Slack">The lattice's. A smooth integrand's error grows with about the fourth power of the roughness.</param>
 internal readonly record struct Resolution(int Axis, double Bend, double Roughness, double Imbalance, double Slack)
@@ -17,10 +19,16 @@ internal readonly record struct Resolution(int Axis, double Bend, double Roughne
     /// <summary>An integrand with jumps never becomes smooth. Past this error, about Laplace's own, the node is flagged.</summary>
     private const double FlaggedError = 0.05;
 
-    /// <summary>Jumps that run across the lines err upwards on some and downwards on others. A small imbalance can vouch for this factor.</summary>
+    /// <summary>
+    /// Jumps that run across the lines err upwards on some and downwards on others. A small imbalance can vouch for
+    /// this factor.
+    /// </summary>
     private const double MostCancelling = 5;
 
-    /// <summary>With several scales the lines' errors mostly cancel. Along a straight ridge they do not, so slack adds nothing to this.</summary>
+    /// <summary>
+    /// With several scales the lines' errors mostly cancel. Along a straight ridge they do not, so slack adds nothing
+    /// to this.
+    /// </summary>
     private const double CancellingOfPeaks = 20;
 
     /// <summary>A peak that an end of the range cuts off needs shorter steps.</summary>

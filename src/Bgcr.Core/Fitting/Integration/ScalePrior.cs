@@ -18,7 +18,8 @@ internal sealed record ScalePrior(double Lower, double Upper, double Shape, doub
     /// <summary>The distance in the log of the scale over which a Bayes factor is expected to change little.</summary>
     public double SmoothOver { get; init; } = 7;
 
-    public static ScalePrior OfSubjectSd() => LogUniform(NodeModel.SubjectSdMin, NodeModel.SubjectSdMax) with { SmoothOver = 3.5 };
+    public static ScalePrior OfSubjectSd() =>
+        LogUniform(NodeModel.SubjectSdMin, NodeModel.SubjectSdMax) with { SmoothOver = 3.5 };
 
     public static ScalePrior LogUniform(double min, double max, int? gridPoints = null) =>
         new(Math.Log(min), Math.Log(max), 0, 0, 0, gridPoints);
@@ -31,12 +32,17 @@ internal sealed record ScalePrior(double Lower, double Upper, double Shape, doub
 
     private static ScalePrior Gamma(double shape, double rate)
     {
-        // The mass below x is less than (rate x)^shape / Γ(shape + 1). The range reaches 1e-4 at least, since data can outweigh the prior's tail.
-        double lower = Math.Min(((Math.Log(OmittedMass) + SpecialFunctions.GammaLn(shape + 1)) / shape) - Math.Log(rate), Math.Log(1e-4));
-        if (lower < Math.Log(ModelLimits.SmallestNu) || SpecialFunctions.GammaUpperRegularized(shape, rate * ModelLimits.LargestNu) > OmittedMass)
+        // The mass below x is less than (rate x)^shape / Γ(shape + 1).
+        double tailStart = ((Math.Log(OmittedMass) + SpecialFunctions.GammaLn(shape + 1)) / shape) - Math.Log(rate);
+
+        // The range reaches 1e-4 at least, since data can outweigh the prior's tail.
+        double lower = Math.Min(tailStart, Math.Log(1e-4));
+        double massAbove = SpecialFunctions.GammaUpperRegularized(shape, rate * ModelLimits.LargestNu);
+        if (lower < Math.Log(ModelLimits.SmallestNu) || massAbove > OmittedMass)
         {
             throw new InputException(
-                $"The Gamma prior on nu with shape {shape} and rate {rate} puts weight outside {ModelLimits.SmallestNu:0e0} to {ModelLimits.LargestNu:0e0}, "
+                $"The Gamma prior on nu with shape {Phrases.Number(shape)} and rate {Phrases.Number(rate)} puts weight outside "
+                + $"{Phrases.Number(ModelLimits.SmallestNu)} to {Phrases.Number((long)ModelLimits.LargestNu)}, "
                 + "where the fit is not accurate. Choose a mean (shape / rate) between about 0.1 and 10,000.",
                 field: "nuRate");
         }

@@ -23,6 +23,9 @@ internal interface IIntegrand
     /// <summary>Gives a start to a point that has no fitted neighbour.</summary>
     void Guess(ScalePoint point);
 
-    /// <summary>Brings each point's evidence to the accuracy that its height among these points calls for. False if all were there.</summary>
+    /// <summary>
+    /// Brings each point's evidence to the accuracy that its height among these points calls for. False if all were
+    /// there.
+    /// </summary>
     bool Fit(ReadOnlySpan<ScalePoint> points, Accuracy accuracy);
 }

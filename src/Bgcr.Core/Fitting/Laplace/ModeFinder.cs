@@ -249,7 +249,10 @@ internal sealed class ModeFinder(NewtonKernel kernel) : IIntegrand
         point.StepScale = shorter;
     }
 
-    /// <summary>The g-prior's precision is the information at the mode over g = n, and the mode depends on the prior: they are iterated.</summary>
+    /// <summary>
+    /// The g-prior's precision is the information at the mode over g = n, and the mode depends on the prior: they are
+    /// iterated.
+    /// </summary>
     private void UpdateLocalPrior(ScalePoint point, int lane)
     {
         if (point.StepLength > NearMode)

@@ -33,7 +33,10 @@ internal sealed class NewtonSystem<T>
         get => diagonal.Vectors;
     }
 
-    /// <summary>A row of the corner up to its diagonal; after <see cref="Factor"/>, of the Cholesky factor with its diagonal inverted.</summary>
+    /// <summary>
+    /// A row of the corner up to its diagonal; after <see cref="Factor"/>, of the Cholesky factor with its diagonal
+    /// inverted.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Row(int row) => RowOf(corner.Vectors, row);
 

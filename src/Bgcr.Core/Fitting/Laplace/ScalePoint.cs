@@ -53,7 +53,10 @@ internal class ScalePoint
     /// <summary>The step's largest entry.</summary>
     public double StepLength { get; set; }
 
-    /// <summary>The sum of the sizes of its entries. The log determinant is taken before the step, so it is off by up to about half of this.</summary>
+    /// <summary>
+    /// The sum of the sizes of its entries. The log determinant is taken before the step, so it is off by up to about
+    /// half of this.
+    /// </summary>
     public double StepSum { get; set; }
 
     /// <summary>About the most that <see cref="LogEvidence"/> can be wrong by; infinite where the log posterior is not concave.</summary>

@@ -28,7 +28,10 @@ internal sealed class CountTerms
     private SmallCount[] small = [];
     private LargeCount[] large = [];
 
-    /// <summary>The part of the terms' sum that depends on the counts alone, and that <see cref="RisingFactorials{T}"/> leaves out.</summary>
+    /// <summary>
+    /// The part of the terms' sum that depends on the counts alone, and that <see cref="RisingFactorials{T}"/> leaves
+    /// out.
+    /// </summary>
     public double Offset { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,7 +4,10 @@ using Bgcr.Core.Studies;
 
 namespace Bgcr.Core.Fitting.Likelihood;
 
-/// <summary>Orders a node's samples into piles that have the same covariates and subject. Relabelling leaves the piles as they are.</summary>
+/// <summary>
+/// Orders a node's samples into piles that have the same covariates and subject. Relabelling leaves the piles as they
+/// are.
+/// </summary>
 internal sealed class SamplePiles
 {
     private const ulong Mixer = 0x9E3779B97F4A7C15;

@@ -11,7 +11,10 @@ internal static class GammaFunctions<T>
 
     private const double LogShift = 3 * Elementary<T>.Ln2;
 
-    /// <summary>Returns ln Γ(x + n) less the <see cref="StirlingOffset"/> of n, for n from 17 to 1e15, where four terms are enough.</summary>
+    /// <summary>
+    /// Returns ln Γ(x + n) less the <see cref="StirlingOffset"/> of n, for n from 17 to 1e15, where four terms are
+    /// enough.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T OfLarge(T x, T n, T inverseN, T logN, out T digamma, out T trigamma)
     {

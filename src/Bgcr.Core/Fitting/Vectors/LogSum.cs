@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Bgcr.Core.Fitting.Vectors;
 
-/// <summary>A running sum in each lane. The logs to be subtracted from it are kept as one product, so a single logarithm serves them all.</summary>
+/// <summary>
+/// A running sum in each lane. The logs to be subtracted from it are kept as one product, so a single logarithm serves
+/// them all.
+/// </summary>
 internal struct LogSum<T>
     where T : struct, ILanes<T>
 {
