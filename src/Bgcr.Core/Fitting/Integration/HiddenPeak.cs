@@ -76,6 +76,14 @@ internal sealed class HiddenPeak(LatticePoint origin, int axis, HiddenPeak.Spot 
     /// <summary>Minus the second difference that the peak would show on an axis.</summary>
     public double BendOn(ScaleAxis marks) => -Curvature * Math.Pow(marks.StepAt(Summit), 2);
 
+    /// <summary>Its mass over the lattice's, if it is normal along its line and as high over the whole range of any other scale.</summary>
+    public double MostShare(Lattice lattice)
+    {
+        ScalePrior prior = lattice.Axes[axis].Prior;
+        double width = Math.Sqrt(2 * Math.PI / -Curvature) / (prior.Upper - prior.Lower);
+        return width * Math.Exp(Best.Height - lattice.LogTotal);
+    }
+
     /// <summary>The lattice has by now resolved a maximum on this stretch of the line.</summary>
     public bool IsResolvedBy(Lattice lattice)
     {

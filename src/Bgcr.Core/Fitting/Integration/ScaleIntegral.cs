@@ -18,6 +18,9 @@ internal sealed class ScaleIntegral
     /// <summary>At this bend the nearest site is at most 2 below a peak's top.</summary>
     private const double VisibleBend = 16;
 
+    /// <summary>A node is flagged where peaks too narrow for its budget could hold this much of the posterior.</summary>
+    private const double FlaggedShare = 0.05;
+
     private const int MostClimbingRounds = 10;
     private const int MostIntervals = 1 << 17;
 
@@ -48,12 +51,13 @@ internal sealed class ScaleIntegral
 
         peaks.RemoveAll(peak => !peak.IsWorthClimbing(Lattice.Top.Height) || peak.IsResolvedBy(Lattice));
         Climb(integrand, peaks);
+        double unseenShare = 0;
         foreach (HiddenPeak peak in peaks)
         {
             if (peak.Matters(Lattice.Top.Height) && !peak.IsResolvedBy(Lattice))
             {
-                bool isVisible = Seed(peak);
-                isResolved &= Settle() && isVisible;
+                unseenShare += Seed(peak) ? 0 : peak.MostShare(Lattice);
+                isResolved = Settle();
             }
         }
 
@@ -65,7 +69,7 @@ internal sealed class ScaleIntegral
         }
 
         NuGrid.WeighEnds(Lattice);
-        return Finish(isResolved);
+        return Finish(isResolved && unseenShare < FlaggedShare);
     }
 
     /// <summary>Integrates H1 from the points and modes of H0. Null where its mass proves to lie elsewhere.</summary>
