@@ -7,6 +7,7 @@ using Bgcr.Core.Specs;
 using Bgcr.Core.Work;
 using Bgcr.Formats.Reading;
 using Bgcr.Formats.Specs;
+using Bgcr.Formats.Writing;
 using Bgcr.Reports;
 
 namespace Bgcr.Cli.Running;
@@ -20,7 +21,7 @@ internal sealed class LocalRun(int threads, CancellationToken cancellation)
         using Delivery delivery = new(folder, cancellation);
         if (threads > 1)
         {
-            new Thread(FitWarmUp.Run) { IsBackground = true }.Start();
+            new Thread(WarmUp) { IsBackground = true }.Start();
         }
 
         if (!document.IsBatch)
@@ -40,6 +41,12 @@ internal sealed class LocalRun(int threads, CancellationToken cancellation)
         }
 
         return batch.Finish();
+    }
+
+    private static void WarmUp()
+    {
+        FitWarmUp.Run();
+        ResultJson.WarmUp();
     }
 
     private Result RunOne(AnalysisSpec spec, Func<string, Stream> open, Delivery delivery)

@@ -8,8 +8,8 @@ namespace Bgcr.Core.Analyses;
 /// <summary>Fits the reported nodes again with a dispersion for each group, and marks those that are then no longer reported.</summary>
 internal static class SpreadComparison
 {
-    /// <summary>The refits run on one thread, unasked, so they stop at this estimate of their time.</summary>
-    private const double MostSeconds = 20;
+    /// <summary>The refits run on one thread, unasked. They may take as long as the main fits did, within these bounds on the estimate.</summary>
+    private const double LeastSeconds = 10, MostSeconds = 120;
 
     public static AnalysisResult AddTo(AnalysisResult result, TreeAnswer answer, Design design, byte[][] nodes, CancellationToken cancellation)
     {
@@ -19,17 +19,18 @@ internal static class SpreadComparison
             return result;
         }
 
+        double budget = Math.Clamp(nodes.Sum(node => 2 * FitCost.Seconds(node, model, design)), LeastSeconds, MostSeconds);
         model = model with { GroupDispersion = true };
         NodeFitter fitter = new(model);
         NodeFit?[] refits = new NodeFit?[nodes.Length];
         double[] changes = new double[nodes.Length];
         bool[] keepsDirection = new bool[nodes.Length];
         double seconds = 0;
-        foreach (int node in NodeOrder.Reported(result.Nodes).Select(node => BinaryTree.IndexOf(node.Id)).TakeWhile(_ => seconds < MostSeconds))
+        foreach (int node in NodeOrder.Reported(result.Nodes).Select(node => BinaryTree.IndexOf(node.Id)).TakeWhile(_ => seconds < budget))
         {
             GroupPair pair = GroupPair.Of(nodes[node], design, answer.Beliefs.EffectsAt(node));
             seconds += 2 * FitCost.Seconds(pair.Node, model, pair.Design);
-            if (seconds < MostSeconds)
+            if (seconds < budget)
             {
                 NodeFit refit = refits[node] = fitter.Fit(pair.Node, pair.Design, withEffects: true, cancellation);
                 changes[node] = refit.LogBayesFactor - answer.Beliefs.LogBayesFactorAt(node);

@@ -46,7 +46,7 @@ internal static class CountChanges
                 TreeNode node = tree.Nodes[place];
                 long reads = nodeReads[place];
                 double share = reads == 0 ? 0 : (double)(before[node.SplitTip] - before[node.FirstTip]) / (before[node.EndTip] - before[node.FirstTip]);
-                long left = RandomCounts.Binomial(reads, share is 0 or 1 ? share : Beta.Sample(random, share * precision, (1 - share) * precision), random);
+                long left = RandomCounts.Binomial(reads, Redrawn(share, precision, random), random);
                 (node.Left < 0 ? ref tipReads[node.FirstTip] : ref nodeReads[node.Left]) = left;
                 (node.Right < 0 ? ref tipReads[node.SplitTip] : ref nodeReads[node.Right]) = reads - left;
             }
@@ -54,4 +54,13 @@ internal static class CountChanges
             cells.ForEach(cell => table.Counts[cell] = tipReads[tipOfCell[cell]]);
         }
     }
+
+    /// <summary>A draw from the beta law with this mean. At the extremes its gamma draws overflow or underflow, and it is at its limit.</summary>
+    private static double Redrawn(double share, double precision, Random random) => precision switch
+    {
+        _ when share is 0 or 1 => share,
+        > 1e30 => share,
+        < 1e-6 => random.NextDouble() < share ? 1 : 0,
+        _ => Beta.Sample(random, share * precision, (1 - share) * precision),
+    };
 }
