@@ -96,6 +96,9 @@ first_level <- function(study, settings) {
 
 write_spec <- function(spec, folder) {
   for (argument in names(spec)) {
+    if (is.language(spec[[argument]]) || is.function(spec[[argument]])) {
+      refuse("`", argument, '` takes values, such as c("a", "b"), not code.')
+    }
     if (anyNA(spec[[argument]])) {
       refuse("`", argument, "` holds NA. Give a value or leave it out.")
     }

@@ -20,7 +20,6 @@ plot_tree <- function(fit) {
       "PMAP of a\nreported node",
       low = "white", high = "#009E73", limits = c(0, 1)
     ) +
-    direction_scale() +
     tip_axis(fit$result$features$id) +
     ggplot2::scale_x_continuous(
       breaks = unique(tips$x), labels = unique(tips$contrast)
@@ -35,13 +34,18 @@ plot_tree <- function(fit) {
 
 # Each mark is one tip high, so that none hides its neighbours.
 tip_marks <- function(tips, tip_count) {
+  if (nrow(tips) == 0) {
+    return(NULL)
+  }
+
   half <- if (tip_count <= most_labelled_tips) 0.4 else 0.5
-  ggplot2::geom_linerange(
+  marks <- ggplot2::geom_linerange(
     ggplot2::aes(
       ymin = .data$y - half, ymax = .data$y + half, colour = .data$direction
     ),
     data = tips, linewidth = 3
   )
+  list(marks, direction_scale())
 }
 
 tip_axis <- function(ids) {

@@ -50,4 +50,6 @@ test_that("without taxa, the tree still plots", {
   expect_null(bare$taxa)
   expect_refusal(plot(bare), "no tested taxa")
   expect_identical(nrow(ggplot2::layer_data(plot(bare, "tree"), 1)), 33L)
+  withr::local_pdf(NULL)
+  expect_silent(print(plot(bare, "tree")))
 })

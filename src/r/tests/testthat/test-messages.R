@@ -31,6 +31,7 @@ test_that("errors name R's arguments and no temporary file", {
   expect_refusal(fit_study(study, match_depth = "yes"), "`match_depth` must")
   expect_refusal(fit_study(study, threads = 0), "`threads` must")
   expect_refusal(fit_study(study, seed = NA), "`seed` holds NA")
+  expect_refusal(fit_study(study, covariates = ~age), "not code")
   expect_refusal(fit_study(study, "dite"), "Did you mean 'diet'?")
   expect_refusal(fit_study(study, url = "nowhere"), "with `url`")
   expect_refusal(bgcr(unname(study$counts)), "row and column names")
