@@ -11,6 +11,7 @@ internal static class AnalysisWarnings
 {
     private const int NodesNamed = 10;
     private const int RoundsInspected = 200;
+    private const double MostFeatures = 0.75;
 
     public static Warning[] UnconvergedNodes(NodeResult[] nodes)
     {
@@ -28,6 +29,18 @@ internal static class AnalysisWarnings
         new("taxa-out-of-reach", Invariant($"No q-value can be below {test.LeastPValue:0.###} in this design, so no taxon can be reported at {fdr}, ")
             + "whatever the data. That is no evidence against a difference. Read the fold changes, raise `taxaFdr`, or add samples."),
     ];
+
+    public static IEnumerable<Warning> MostFeaturesDiffer(TaxonResult[] taxa) =>
+        from taxon in taxa
+        where taxon is { Rank: TaxonResult.FeatureRank, Untested: null }
+        group taxon by taxon.Contrast into tested
+        let reported = tested.Count(taxon => taxon.Reported)
+        where reported > MostFeatures * tested.Count()
+        select new Warning(
+            "most-features-differ",
+            $"For {Phrases.Quote(tested.Key)}, {Phrases.Number(reported)} of {Phrases.Count(tested.Count(), "tested feature")} differ, so there is no "
+            + "unchanged majority to measure against. The fold changes then depend on which features came to be the reference: "
+            + "read them beside the mean shares in taxa.tsv.");
 
     public static Warning[] FixedGrid(AnalysisSpec spec) => spec.NuGrid is not { } points ? [] :
     [

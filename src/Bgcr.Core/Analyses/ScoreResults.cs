@@ -32,12 +32,13 @@ internal static class ScoreResults
             nodes[BinaryTree.IndexOf(node.Id)] = sides.WithSides(node);
         }
 
+        TaxonResult[] taxa = table.Rows();
         return result with
         {
             TaxaTest = test,
-            Taxa = table.Rows(),
+            Taxa = taxa,
             Nodes = nodes,
-            Warnings = [.. result.Warnings, .. AnalysisWarnings.TaxaOutOfReach(result.GlobalTest!, test.Fdr)],
+            Warnings = [.. result.Warnings, .. AnalysisWarnings.TaxaOutOfReach(result.GlobalTest!, test.Fdr), .. AnalysisWarnings.MostFeaturesDiffer(taxa)],
         };
     }
 }

@@ -83,6 +83,15 @@ public sealed class TaxaTableTests
     }
 
     [Fact]
+    public void Two_habitats_with_no_unchanged_majority_are_warned_about()
+    {
+        NoisyStudy study = new(8) { Factor = (feature, sample) => (feature / NoisyStudy.GenusSize % 2) == sample % 2 ? 1 : 0 };
+
+        Assert.Contains(study.Run().Warnings, warning => warning.Code == "most-features-differ");
+        Assert.DoesNotContain(new NoisyStudy(8).With(4, GenusOne).Run().Warnings, warning => warning.Code == "most-features-differ");
+    }
+
+    [Fact]
     public void Skipping_the_taxa_changes_nothing_else()
     {
         NoisyStudy study = new NoisyStudy(6).With(6, 1);
