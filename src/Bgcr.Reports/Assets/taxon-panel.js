@@ -27,7 +27,7 @@ export function taxonPanel(taxa, index) {
     html("p", { id: "taxon-sentence" }, html("b", {}, taxon.label), ` ${test.sentence}`),
     plot,
     html("p", { class: "note" }, caption),
-    html("h4", {}, nodes.length > 0 ? "Reported nodes where it is most of a side" : "It is most of no reported node's side"),
+    html("h4", {}, nodes.length > 0 ? "Reported nodes where it is most of a side" : "On the tree"),
     html("ul", { class: "findings" }, ...nodes),
     html("button", { type: "button", "data-tips-of": index }, "Show it on the tree"),
   ];
