@@ -13,41 +13,28 @@ internal sealed class Dispatcher(
     private const int FewestTurnsPerHistory = 128;
 
     private readonly LinkedList<ItemRange> waiting = new(backlog.Items);
-    private readonly List<Call> underWay = [];
+    private readonly Dictionary<int, int> openTurns = [];
     private readonly HashSet<int> failed = [];
     private readonly QueueWindow window = new(backlog.Window);
+    private int underWay;
     private int turnsSent;
     private bool isOver;
 
     private bool HasRoom =>
-        underWay.Count < (int)window.Size
+        underWay < (int)window.Size
         && turnsSent < Math.Max(FewestTurnsPerHistory, WindowsPerHistory * window.Size);
 
     /// <summary>Gives what is left for the next history; nothing when the work or the analysis is over.</summary>
     public async Task<Backlog> RunAsync()
     {
-        for (SendTurns(); underWay.Count > 0; SendTurns())
-        {
-            Task ended = await Task.WhenAny(underWay.Select(call => call.Task));
-            int place = underWay.FindIndex(call => call.Task == ended);
-            Call call = underWay[place];
-            underWay.RemoveAt(place);
-            try
-            {
-                await ReceiveAsync(call);
-            }
-            catch (TaskFailedException)
-            {
-                // One comparison does not sink the rest of its batch.
-                Abandon(call.Item.Comparison);
-            }
-        }
-
+        await FillWindowAsync();
         return new Backlog(isOver ? [] : [.. waiting], window.Size);
     }
 
-    private void SendTurns()
+    /// <summary>Each turn sends its own successors. Waiting for any of a wide window would make every replay quadratic.</summary>
+    private Task FillWindowAsync()
     {
+        List<Task> sent = [];
         while (!isOver && HasRoom && waiting.First?.Value is { } range)
         {
             waiting.RemoveFirst();
@@ -56,42 +43,57 @@ internal sealed class Dispatcher(
                 waiting.AddFirst(range with { First = range.First + 1, Count = range.Count - 1 });
             }
 
-            ItemRequest item = new(range.Run, range.Comparison, range.First);
-            underWay.Add(new Call(takeTurn(item), item, underWay.Count + 1));
-            turnsSent++;
+            sent.Add(FollowAsync(new ItemRequest(range.Run, range.Comparison, range.First)));
         }
+
+        return Task.WhenAll(sent);
     }
 
-    private async Task ReceiveAsync(Call call)
+    private async Task FollowAsync(ItemRequest item)
     {
-        if (call.Task is not Task<TurnResult> taken)
+        turnsSent++;
+        underWay++;
+        try
         {
-            await call.Task;
-            return;
+            if (await TakeTurnAsync(item) && IsEvaluated(item.Comparison))
+            {
+                await combine(new CombineRequest(item.Run, item.Comparison));
+            }
+        }
+        catch (TaskFailedException)
+        {
+            // One comparison does not sink the rest of its batch.
+            Abandon(item.Comparison);
         }
 
-        TurnResult turn = await taken;
-        ItemRequest item = call.Item;
-        window.Learn(turn, call.UnderWay);
+        underWay--;
+        await FillWindowAsync();
+    }
+
+    /// <summary>Gives whether the item is done and still wanted. One that was paused goes back to the head of the line.</summary>
+    private async Task<bool> TakeTurnAsync(ItemRequest item)
+    {
+        int underWayWhenSent = underWay;
+        openTurns[item.Comparison] = openTurns.GetValueOrDefault(item.Comparison) + 1;
+        TurnResult turn = await takeTurn(item);
+        openTurns[item.Comparison]--;
+        window.Learn(turn, underWayWhenSent);
         isOver |= turn.End == TurnEnd.AnalysisOver;
         if (isOver || failed.Contains(item.Comparison))
         {
-            return;
+            return false;
         }
 
         if (turn.End != TurnEnd.Done)
         {
             waiting.AddFirst(new ItemRange(item.Run, item.Comparison, item.Item, Count: 1));
         }
-        else if (IsEvaluated(item.Comparison))
-        {
-            underWay.Add(call with { Task = combine(new CombineRequest(item.Run, item.Comparison)) });
-        }
+
+        return turn.End == TurnEnd.Done;
     }
 
     private bool IsEvaluated(int comparison) =>
-        !underWay.Exists(call => call.Item.Comparison == comparison)
-        && !waiting.Any(range => range.Comparison == comparison);
+        openTurns[comparison] == 0 && !waiting.Any(range => range.Comparison == comparison);
 
     private void Abandon(int comparison)
     {
@@ -101,7 +103,4 @@ internal sealed class Dispatcher(
             waiting.Remove(range);
         }
     }
-
-    /// <summary>A turn at an item, or the combining that followed its comparison's last one.</summary>
-    private sealed record Call(Task Task, ItemRequest Item, int UnderWay);
 }

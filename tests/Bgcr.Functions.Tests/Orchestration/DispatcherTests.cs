@@ -105,11 +105,12 @@ public sealed class DispatcherTests
             for (Backlog backlog = new(items, QueueWindow.FirstSize); backlog.Items.Length > 0;)
             {
                 Task<Backlog> history = new Dispatcher(backlog, Send, Combine).RunAsync();
-                while (!history.IsCompleted)
+                while (waiting.Count + running.Count > 0)
                 {
                     EndNextTurn();
                 }
 
+                Assert.True(history.Wait(TimeSpan.FromMinutes(1), Cancellation));
                 backlog = history.Result;
             }
         }
