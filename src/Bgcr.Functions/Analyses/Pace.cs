@@ -23,8 +23,8 @@ internal sealed record Pace(ProgressMark Earlier, ProgressMark Later)
     {
         double gained = now.Progress - Earlier.Progress;
         double taken = (now.At - Earlier.At).TotalSeconds;
-        bool hasGained = gained >= 0.05 || gained * estimatedSeconds >= 2;
-        bool hasLasted = taken >= Math.Clamp(estimatedSeconds / 200, 2, Spacing.TotalSeconds);
-        return hasGained && hasLasted ? Math.Ceiling((1 - now.Progress) * taken / gained) : null;
+        bool hasGainedMuch = gained >= 0.05 || gained * estimatedSeconds >= 2;
+        double shortestBasis = hasGainedMuch ? Math.Clamp(estimatedSeconds / 200, 2, Spacing.TotalSeconds) : Spacing.TotalSeconds;
+        return gained > 0 && taken >= shortestBasis ? Math.Ceiling((1 - now.Progress) * taken / gained) : null;
     }
 }
