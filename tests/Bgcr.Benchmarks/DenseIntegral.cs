@@ -1,6 +1,7 @@
 using Bgcr.Core.Fitting;
 using Bgcr.Core.Fitting.Integration;
 using Bgcr.Core.Fitting.Laplace;
+using Bgcr.Core.Numerics;
 using MathNet.Numerics.Integration;
 
 namespace Bgcr.Benchmarks;

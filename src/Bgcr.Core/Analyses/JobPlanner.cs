@@ -1,3 +1,4 @@
+using Bgcr.Core.Counts;
 using Bgcr.Core.Data;
 using Bgcr.Core.Fitting;
 using Bgcr.Core.Fitting.Integration;
@@ -35,7 +36,7 @@ internal static class JobPlanner
         List<byte[][]> nodeSets = [PackedNodes.Of(study.Counts, study.Tree, cancellation)];
         List<Workload> workloads = [.. Fits(spec, study.Design, nodeSet: 0)];
 
-        double depthRatio = DepthMatching.Ratio(study);
+        double depthRatio = study.DepthRatio;
         AnalysisCombiner combiner = new(study.Spec, study.Tree, study.Description, depthRatio);
         if (!spec.MatchDepth && depthRatio > DepthMatching.DoubtfulRatio)
         {

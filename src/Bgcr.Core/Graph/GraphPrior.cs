@@ -1,3 +1,5 @@
+using Bgcr.Core.Numerics;
+
 namespace Bgcr.Core.Graph;
 
 /// <summary>The paper's autoregressive prior: logit Pr(S(A) = 1 | children) = alpha + tau [one or both differ] + kappa [both differ].</summary>

@@ -1,3 +1,4 @@
+using Bgcr.Core.Numerics;
 using Bgcr.Core.Studies;
 
 namespace Bgcr.Core.Graph;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bgcr.Core.Numerics;
 using Bgcr.Core.Studies;
 
 namespace Bgcr.Core.Graph;

@@ -1,3 +1,4 @@
+using Bgcr.Core.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 

@@ -1,4 +1,5 @@
 using Bgcr.Core.Data;
+using Bgcr.Core.Numerics;
 using Bgcr.Core.Specs;
 using Bgcr.Core.Studies;
 

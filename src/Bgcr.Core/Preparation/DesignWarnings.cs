@@ -1,3 +1,5 @@
+using Bgcr.Core.Counts;
+using Bgcr.Core.Numerics;
 using Bgcr.Core.Specs;
 
 namespace Bgcr.Core.Preparation;

@@ -1,3 +1,4 @@
+using Bgcr.Core.Data;
 using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 

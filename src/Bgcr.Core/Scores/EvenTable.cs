@@ -1,5 +1,6 @@
+using Bgcr.Core.Counts;
 using Bgcr.Core.Data;
-using Bgcr.Core.Preparation;
+using Bgcr.Core.Numerics;
 using Bgcr.Core.Studies;
 
 namespace Bgcr.Core.Scores;

@@ -1,6 +1,6 @@
 using Bgcr.Core.Data;
 using Bgcr.Core.Fitting;
-using Bgcr.Core.Preparation;
+using Bgcr.Core.Numerics;
 using Bgcr.Core.Studies;
 
 namespace Bgcr.Core.Scores;

@@ -1,3 +1,4 @@
+using Bgcr.Core.Counts;
 using Bgcr.Core.Fitting;
 using Bgcr.Core.Results;
 using Bgcr.Core.Studies;

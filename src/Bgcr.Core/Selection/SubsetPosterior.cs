@@ -1,4 +1,5 @@
 using Bgcr.Core.Graph;
+using Bgcr.Core.Numerics;
 using Bgcr.Core.Results;
 using Bgcr.Core.Studies;
 using Bgcr.Core.Work;

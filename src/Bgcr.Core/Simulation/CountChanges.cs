@@ -1,5 +1,5 @@
+using Bgcr.Core.Counts;
 using Bgcr.Core.Data;
-using Bgcr.Core.Preparation;
 using Bgcr.Core.Studies;
 using MathNet.Numerics.Distributions;
 

@@ -1,4 +1,4 @@
-using Bgcr.Core.Preparation;
+using Bgcr.Core.Numerics;
 using Bgcr.Core.Results;
 
 namespace Bgcr.Core.Simulation;

@@ -1,7 +1,7 @@
+using Bgcr.Core.Counts;
 using Bgcr.Core.Data;
 using Bgcr.Core.Fitting;
 using Bgcr.Core.Graph;
-using Bgcr.Core.Scores;
 using Bgcr.Core.Work;
 
 namespace Bgcr.Core.Simulation;

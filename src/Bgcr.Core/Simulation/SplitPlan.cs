@@ -1,4 +1,3 @@
-using Bgcr.Core.Preparation;
 using Bgcr.Core.Specs;
 
 namespace Bgcr.Core.Simulation;

@@ -1,3 +1,4 @@
+using Bgcr.Core.Numerics;
 using Bgcr.Core.Studies;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;

@@ -10,7 +10,11 @@ namespace Bgcr.Core.Studies;
 /// <param name="Tree">The pruned, binary tree.</param>
 /// <param name="Design">One row per sample of <paramref name="Counts"/>.</param>
 /// <param name="Description">What the result says about the study.</param>
-internal sealed record Study(AnalysisSpec Spec, CountTable Counts, BinaryTree Tree, Design Design, StudyDescription Description);
+internal sealed record Study(AnalysisSpec Spec, CountTable Counts, BinaryTree Tree, Design Design, StudyDescription Description)
+{
+    /// <summary>The largest group's median depth over the smallest's; 1 with a numeric exposure.</summary>
+    public double DepthRatio => Description.Groups.Max(group => group.MedianDepth) / Description.Groups.Min(group => group.MedianDepth);
+}
 
 /// <summary>The parts of a result that are known before fitting. Each has the meaning of its namesake in <see cref="AnalysisResult"/>.</summary>
 internal sealed record StudyDescription(

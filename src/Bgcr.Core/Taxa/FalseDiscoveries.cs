@@ -1,3 +1,5 @@
+using Bgcr.Core.Numerics;
+
 namespace Bgcr.Core.Taxa;
 
 /// <summary>q-values from relabellings: at each threshold, the mean number of relabelled scores that pass it, over the observed number.</summary>

@@ -1,5 +1,5 @@
+using Bgcr.Core.Counts;
 using Bgcr.Core.Data;
-using Bgcr.Core.Preparation;
 using Bgcr.Core.Scores;
 
 namespace Bgcr.Core.Taxa;

@@ -1,7 +1,7 @@
 using Bgcr.Core.Analyses;
+using Bgcr.Core.Counts;
 using Bgcr.Core.Data;
 using Bgcr.Core.Graph;
-using Bgcr.Core.Preparation;
 using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 using Bgcr.Core.Studies;

@@ -1,3 +1,4 @@
+using Bgcr.Core.Counts;
 using Bgcr.Core.Data;
 using Bgcr.Core.Scores;
 using Bgcr.Core.Studies;

@@ -1,6 +1,6 @@
+using Bgcr.Core.Counts;
 using Bgcr.Core.Data;
 using Bgcr.Core.Fitting;
-using Bgcr.Core.Preparation;
 using Bgcr.Core.Simulation;
 using Bgcr.Core.Studies;
 using Bgcr.Core.Tests.Preparation;

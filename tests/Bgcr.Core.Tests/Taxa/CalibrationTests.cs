@@ -1,5 +1,5 @@
 using Bgcr.Core.Data;
-using Bgcr.Core.Preparation;
+using Bgcr.Core.Numerics;
 using Bgcr.Core.Scores;
 using Bgcr.Core.Studies;
 using Bgcr.Core.Taxa;

@@ -1,6 +1,6 @@
 using Bgcr.Core.Analyses;
+using Bgcr.Core.Counts;
 using Bgcr.Core.Data;
-using Bgcr.Core.Preparation;
 using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 using Bgcr.Core.Studies;

@@ -1,4 +1,4 @@
-namespace Bgcr.Core.Preparation;
+namespace Bgcr.Core.Data;
 
 internal static class Indexes
 {

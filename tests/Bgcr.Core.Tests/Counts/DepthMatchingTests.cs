@@ -1,10 +1,11 @@
+using Bgcr.Core.Counts;
 using Bgcr.Core.Data;
-using Bgcr.Core.Preparation;
 using Bgcr.Core.Specs;
 using Bgcr.Core.Studies;
+using Bgcr.Core.Tests.Preparation;
 using static Bgcr.Core.Tests.Preparation.SmallDataset;
 
-namespace Bgcr.Core.Tests.Preparation;
+namespace Bgcr.Core.Tests.Counts;
 
 public class DepthMatchingTests
 {
@@ -26,7 +27,7 @@ public class DepthMatchingTests
     public void Matches_the_depths_in_the_whole_table_and_keeps_the_tree()
     {
         Study plain = Data.Prepare(), matched = Data.Prepare(Matched);
-        Assert.Equal((10, 1), (DepthMatching.Ratio(plain), DepthMatching.Ratio(matched)));
+        Assert.Equal((10, 1), (plain.DepthRatio, matched.DepthRatio));
         Assert.Equal([100, 200, 50, 100, 200, 50], matched.Description.Samples.Select(sample => sample.Depth));
         Assert.Equal(plain.Tree.Nodes, matched.Tree.Nodes);
         Assert.Equal(plain.Counts.Dense(0)[3..], matched.Counts.Dense(0)[3..]);

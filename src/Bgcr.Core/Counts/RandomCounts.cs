@@ -1,7 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
-namespace Bgcr.Core.Preparation;
+namespace Bgcr.Core.Counts;
 
 /// <summary>Exact draws of counts, in a time that hardly grows with their size. Math.NET's samplers take 32-bit counts and a step per read.</summary>
 internal static class RandomCounts

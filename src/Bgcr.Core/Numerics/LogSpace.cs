@@ -1,4 +1,4 @@
-namespace Bgcr.Core;
+namespace Bgcr.Core.Numerics;
 
 /// <summary>Arithmetic on logs of probabilities. Bayes factors overflow a double on real data.</summary>
 internal static class LogSpace

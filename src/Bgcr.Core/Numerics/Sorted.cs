@@ -1,4 +1,4 @@
-namespace Bgcr.Core;
+namespace Bgcr.Core.Numerics;
 
 internal static class Sorted
 {

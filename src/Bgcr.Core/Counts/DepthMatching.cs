@@ -1,7 +1,6 @@
 using Bgcr.Core.Data;
-using Bgcr.Core.Studies;
 
-namespace Bgcr.Core.Preparation;
+namespace Bgcr.Core.Counts;
 
 /// <summary>Gives every group the same distribution of depths, by thinning each sample to the other groups' depth at its own quantile.</summary>
 internal static class DepthMatching
@@ -10,10 +9,6 @@ internal static class DepthMatching
     public const double DoubtfulRatio = 1.5;
 
     private const int ExposureStrata = 3;
-
-    /// <summary>The largest group's median depth over the smallest's; 1 with a numeric exposure.</summary>
-    public static double Ratio(Study study) =>
-        study.Description.Groups.Max(group => group.MedianDepth) / study.Description.Groups.Min(group => group.MedianDepth);
 
     /// <summary>The thirds of a numeric exposure, which stand in for groups. Equal values stay together.</summary>
     public static int[] Strata(double[] exposure)

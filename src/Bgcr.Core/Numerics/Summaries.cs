@@ -1,4 +1,4 @@
-namespace Bgcr.Core.Preparation;
+namespace Bgcr.Core.Numerics;
 
 /// <summary>Plain statistics of a column.</summary>
 internal static class Summaries

@@ -1,7 +1,7 @@
 using System.Numerics;
 using Bgcr.Core.Data;
 
-namespace Bgcr.Core.Preparation;
+namespace Bgcr.Core.Counts;
 
 /// <summary>Cuts sparse tables without making them dense.</summary>
 internal static class CountTables

@@ -1,9 +1,9 @@
-using Bgcr.Core.Preparation;
+using Bgcr.Core.Counts;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
-namespace Bgcr.Core.Tests.Preparation;
+namespace Bgcr.Core.Tests.Counts;
 
 public class RandomCountsTests
 {

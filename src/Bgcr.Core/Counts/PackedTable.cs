@@ -1,7 +1,7 @@
 using System.Globalization;
 using Bgcr.Core.Data;
 
-namespace Bgcr.Core.Scores;
+namespace Bgcr.Core.Counts;
 
 /// <summary>
 /// A whole table as bytes, for work that needs every feature at once. It is a run of base-128 numbers: the features, the samples and

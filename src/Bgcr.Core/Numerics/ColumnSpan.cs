@@ -1,4 +1,4 @@
-namespace Bgcr.Core.Preparation;
+namespace Bgcr.Core.Numerics;
 
 /// <summary>
 /// The span of the intercept and the design's columns so far, by Gram-Schmidt, which can name the terms that a further column depends on.
