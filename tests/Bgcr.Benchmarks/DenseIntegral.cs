@@ -76,6 +76,6 @@ internal sealed class DenseIntegral(PreparedCase study)
             terms.AddRange(line.Select(point => point.Height));
         }
 
-        return Core.LogSpace.Sum([.. terms]);
+        return LogSpace.Sum([.. terms]);
     }
 }
