@@ -13,6 +13,7 @@ public sealed class StoredFormatTests : CommandTests
     [InlineData("groups/result.json")]
     [InlineData("levels/result.json")]
     [InlineData("exposure/result.json")]
+    [InlineData("taxa/result.json")]
     [InlineData("simulation/result.json")]
     [InlineData("batch.json")]
     public void Every_stored_value_survives_reading(string name)

@@ -22,6 +22,9 @@ internal static class SpreadComparison
         double budget = Math.Clamp(nodes.Sum(node => 2 * FitCost.Seconds(node, model, design)), LeastSeconds, MostSeconds);
         model = model with { GroupDispersion = true };
         NodeFitter fitter = new(model);
+
+        // With subjects there are three scales, and Laplace's own error is larger than this tolerance.
+        FitTolerance tolerance = design.Subjects is null ? FitTolerance.Reported : FitTolerance.Ranked;
         NodeFit?[] refits = new NodeFit?[nodes.Length];
         double[] changes = new double[nodes.Length];
         bool[] keepsDirection = new bool[nodes.Length];
@@ -32,7 +35,7 @@ internal static class SpreadComparison
             seconds += 2 * FitCost.Seconds(pair.Node, model, pair.Design);
             if (seconds < budget)
             {
-                NodeFit refit = refits[node] = fitter.Fit(pair.Node, pair.Design, withEffects: true, cancellation);
+                NodeFit refit = refits[node] = fitter.Fit(pair.Node, pair.Design, tolerance, cancellation);
                 changes[node] = refit.LogBayesFactor - answer.Beliefs.LogBayesFactorAt(node);
                 keepsDirection[node] = refit.Effects[0].Mean * pair.Direction > 0;
             }

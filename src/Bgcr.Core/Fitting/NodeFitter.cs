@@ -55,6 +55,14 @@ internal sealed class NodeFitter
         return FitAlternative(model, withEffects);
     }
 
+    /// <summary>Fits both hypotheses, with effects, to a tolerance of the caller's choice.</summary>
+    public NodeFit Fit(ReadOnlySpan<byte> node, Design design, FitTolerance tolerance, CancellationToken cancellation)
+    {
+        Load(node, design, tolerance, cancellation);
+        FitNull();
+        return FitAlternative(model, withEffects: true);
+    }
+
     /// <summary>Fits H1 under a normal prior of each sd in turn, from one fit of H0.</summary>
     public NodeFit[] FitUnder(
         ReadOnlySpan<byte> node, Design design, ReadOnlySpan<double> gammaSds, CancellationToken cancellation = default)
