@@ -16,6 +16,8 @@ internal sealed class RanksByPlace(List<LineagePart[]> lineages, InputFile file)
     private static readonly string[] Ladder = ["domain", .. RankNames.Usual];
     private static readonly string[] Pr2Version5 = ["domain", "supergroup", "division", "subdivision", .. Ladder[3..]];
     private static readonly string[] Pr2Version4 = ["kingdom", "supergroup", "division", .. Ladder[3..]];
+    private static readonly string[] Pr2Supergroups =
+        ["Alveolata", "Stramenopiles", "Rhizaria", "Opisthokonta", "Hacrobia", "Haptista", "Cryptista", "Archaeplastida", "Amoebozoa", "Excavata"];
 
     private readonly int depth = lineages.Max(lineage => Array.FindLastIndex(lineage, part => part.Name.Length > 0) + 1);
 
@@ -103,20 +105,13 @@ internal sealed class RanksByPlace(List<LineagePart[]> lineages, InputFile file)
     private string[]? Pr2(RankEvidence evidence)
     {
         bool isVersion5 = lineages.Exists(lineage => lineage is [{ Name: "Eukaryota" }, { Name: "TSAR" or "Obazoa" }, ..]);
-        bool hasSupergroups = Most(lineage => lineage is
-        [
-            { Name: "Eukaryota" },
-            { Name: "Alveolata" or "Stramenopiles" or "Rhizaria" or "Opisthokonta" or "Hacrobia" or "Haptista" or "Cryptista"
-                or "Archaeplastida" or "Amoebozoa" or "Excavata" },
-            ..
-        ]);
+        bool hasSupergroups = Most(lineage => lineage is [{ Name: "Eukaryota" }, var second, ..] && Pr2Supergroups.Contains(second.Name));
         string[][] candidates = isVersion5 ? [Pr2Version5, Pr2Version4]
             : hasSupergroups && depth >= Pr2Version4.Length ? [Pr2Version4, Pr2Version5]
             : [];
 
         // Protists' higher taxa keep their endings at any rank: Syndiniales is a class.
         bool Fits(string[] ranks) => depth <= ranks.Length
-           
             && evidence.Anchors.All(anchor => anchor.Value is not ("family" or "species") || ranks[anchor.Key] == anchor.Value);
         return Array.Find(candidates, Fits);
     }
