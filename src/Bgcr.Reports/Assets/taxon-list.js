@@ -11,7 +11,9 @@ export class TaxonList {
     const { data } = taxa;
     this.taxa = taxa;
     this.search = /** @type {HTMLInputElement} */ (byId("taxon-search"));
-    [this.contrast, this.rank, this.scope] = ["contrast", "rank", "scope"].map((name) => /** @type {HTMLSelectElement} */ (byId(`taxon-${name}`)));
+    this.contrast = /** @type {HTMLSelectElement} */ (byId("taxon-contrast"));
+    this.rank = /** @type {HTMLSelectElement} */ (byId("taxon-rank"));
+    this.scope = /** @type {HTMLSelectElement} */ (byId("taxon-scope"));
     this.contrast.append(...data.contrasts.map((name, index) => html("option", { value: index }, `${name} vs ${data.groups[0]}`)));
     this.contrast.hidden = data.contrasts.length < 2;
     const ranks = [...new Set(data.taxa.map((taxon) => taxon.rank))];
