@@ -13,7 +13,8 @@ public class SimulationFilesTests
         using ScratchFolder folder = new();
         string summary = Simulate(folder, "--scenario", "C", "--name", "<img src=x>");
         Assert.Equal(
-            ["histograms.tsv", "null.svg", "report.html", "result.json", "roc.svg", "roc.tsv", "rounds.tsv", "subsets.tsv", "summary.tsv", "tau.svg"],
+            ["histograms.tsv", "null.svg", "report.html", "result.json", "roc.svg", "roc.tsv", "rounds.tsv", "subsets.tsv", "summary.tsv", "tau.svg",
+                "taxa-summary.tsv"],
             folder.Files("out"));
 
         using FileStream stored = File.OpenRead(folder["out/result.json"]);

@@ -34,7 +34,7 @@ public sealed class WebPageTests(Chromium chromium, RunningService service)
         await report.Locator("#search").FillAsync("akkermansia");
         await Expect(report.Locator("#tree .match")).ToContainTextAsync("Akkermansia");
         await report.Locator("#tree text:text-is('N49')").ClickAsync();
-        await Expect(report.Locator("#node-direction")).ToContainTextAsync($"times higher in group {Level} than in group low-fibre");
+        await Expect(report.Locator("#node-direction")).ToContainTextAsync($"times higher in {Level} than in low-fibre");
         await Expect(report.Locator("#node-panel .samples circle")).ToHaveCountAsync(120);
         Assert.Equal("null", await report.Locator("body").EvaluateAsync<string>("() => window.origin"));
 
