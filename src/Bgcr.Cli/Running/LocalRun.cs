@@ -56,8 +56,28 @@ internal sealed class LocalRun(int threads, CancellationToken cancellation)
         NoticeFor(jobCount: 1, progress).Add(WorkSplitter.Seconds(job));
         Result result = LocalRunner.Run(job, threads, progress, cancellation);
         progress.Report("writing");
-        delivery.Add(Delivery.FilesOf(result));
+        Write(result, delivery);
         return result;
+    }
+
+    private void Write(Result result, Delivery delivery)
+    {
+        if (threads == 1)
+        {
+            delivery.Add(Delivery.FilesOf(result));
+            return;
+        }
+
+        Task report = Task.Run(() => delivery.Add(ReportFiles.Of(result)), CancellationToken.None);
+        try
+        {
+            delivery.Add(ResultFiles.Of(result));
+        }
+        finally
+        {
+            // The folder must not be cleared under a thread that still writes to it.
+            report.GetAwaiter().GetResult();
+        }
     }
 
     private TimeNotice NoticeFor(int jobCount, ProgressLine progress) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
 
 namespace Bgcr.Core.Scores;
@@ -69,17 +70,15 @@ internal sealed class DetectionScore(long[] referenceReads, double[] keptShares)
     /// <summary>1 - (1 - rate)^count, by repeated squaring: most counts are small.</summary>
     private static Depths Chances(Depths rate, long count)
     {
-        // Far below this a power is lost beside 1, and subnormal numbers are slow.
-        const double Negligible = 1e-30;
         Depths factor = rate.Complement(), missed = new(1, 1, 1);
         for (; count > 0; count >>= 1)
         {
             if ((count & 1) == 1)
             {
-                missed = missed.Times(factor).ZeroBelow(Negligible);
+                missed = missed.Times(factor);
             }
 
-            factor = factor.Times(factor).ZeroBelow(Negligible);
+            factor = factor.Times(factor);
         }
 
         return missed.Complement();
@@ -114,12 +113,12 @@ internal sealed class DetectionScore(long[] referenceReads, double[] keptShares)
 
         public Depths Plus(Depths other) => new(Own + other.Own, Middle + other.Middle, High + other.High);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Depths Times(Depths other) => new(Own * other.Own, Middle * other.Middle, High * other.High);
 
         public Depths Times(double factor) => new(Own * factor, Middle * factor, High * factor);
 
-        public Depths ZeroBelow(double least) => new(Own < least ? 0 : Own, Middle < least ? 0 : Middle, High < least ? 0 : High);
-
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double Dot(Depths other) => (Own * other.Own) + (Middle * other.Middle) + (High * other.High);
     }
 }

@@ -15,6 +15,9 @@ internal sealed class Labellings
     /// <summary>A column with less than this share of its squared length left is one that the adjustment explains; rounding leaves 1e-14.</summary>
     private const float LeastRemainder = 1e-9f;
 
+    /// <summary>A cache line's worth. Filled one at a time, each column would fetch the whole matrix again.</summary>
+    private const int ColumnsAtOnce = 16;
+
     /// <summary>By effect, a row for each sample.</summary>
     private readonly float[][] effects;
 
@@ -89,34 +92,42 @@ internal sealed class Labellings
     {
         float[][] drawn = Array.ConvertAll(scheme.Labels, _ => new float[rootWeights.Length * Stride]);
         int[][] shuffled = Array.ConvertAll(scheme.Blocks, block => block.ToArray());
-        int[] source = new int[scheme.Units.Samples.Length];
+        int[] sources = new int[scheme.Units.Samples.Length * ColumnsAtOnce];
         SeededRandom random = new(seed, "relabelling");
         for (int column = 0; column < Count; column++)
         {
+            int lane = column % ColumnsAtOnce;
             for (int block = 0; block < shuffled.Length; block++)
             {
-                for (int place = 0; place < shuffled[block].Length; place++)
+                int[] units = scheme.Blocks[block], order = shuffled[block];
+                for (int place = 0; place < units.Length; place++)
                 {
-                    source[scheme.Blocks[block][place]] = shuffled[block][place];
+                    sources[(units[place] * ColumnsAtOnce) + lane] = order[place];
                 }
 
-                Shuffling.Shuffle(shuffled[block], random);
+                Shuffling.Shuffle(order, random);
             }
 
-            for (int effect = 0; effect < drawn.Length; effect++)
+            for (int effect = 0; effect < drawn.Length && (lane == ColumnsAtOnce - 1 || column == Count - 1); effect++)
             {
-                FillColumn(drawn[effect], column, scheme.Labels[effect], source, scheme.UnitOfSample);
+                FillColumns(drawn[effect], column - lane, lane + 1, scheme.Labels[effect], sources, scheme.UnitOfSample);
             }
         }
 
         return drawn;
     }
 
-    private void FillColumn(float[] matrix, int column, double[] labels, int[] source, int[] unitOfSample)
+    private void FillColumns(float[] matrix, int first, int count, double[] labels, int[] sources, int[] unitOfSample)
     {
         for (int sample = 0; sample < unitOfSample.Length; sample++)
         {
-            matrix[(sample * Stride) + column] = rootWeights[sample] * (float)labels[source[unitOfSample[sample]]];
+            Span<float> cells = Row(matrix, sample).Slice(first, count);
+            ReadOnlySpan<int> units = sources.AsSpan(unitOfSample[sample] * ColumnsAtOnce, count);
+            float weight = rootWeights[sample];
+            for (int lane = 0; lane < cells.Length; lane++)
+            {
+                cells[lane] = weight * (float)labels[units[lane]];
+            }
         }
     }
 

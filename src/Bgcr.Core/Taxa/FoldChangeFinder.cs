@@ -22,16 +22,22 @@ internal sealed class FoldChangeFinder(TaxonTester tester, double[] labels)
 
     private readonly double lowestLabel = labels.Min(), highestLabel = labels.Max();
     private readonly float[] scores = new float[labels.Length];
-    private readonly float[] products = new float[Labellings.Few];
+    private readonly int[] samples = new int[labels.Length];
+    private readonly float[] products = new float[Labellings.Few], keptProducts = new float[Labellings.Few];
     private readonly List<Point> known = [];
     private double scale;
     private double limit;
+
+    /// <summary>Samples with this label are not thinned, so their part of z is the same for all shifts of one sign.</summary>
+    private double keptLabel;
+    private double keptVariance;
 
     /// <summary>For the taxon that the tester has loaded.</summary>
     public FoldChange Find()
     {
         // Thinned further, less than half a read would be left.
         limit = Math.Log(2.0 * tester.Reads.Total);
+        keptLabel = double.NaN;
 
         // A few relabellings follow how the spread changes; the test's own z sets its level, so that the two agree at no change.
         double observed = tester.Z[0], rough = RoughZ(0);
@@ -84,20 +90,39 @@ internal sealed class FoldChangeFinder(TaxonTester tester, double[] labels)
     /// <summary>z after taking a log fold change out of the reads.</summary>
     private double RoughZ(double shift)
     {
-        ReadOnlySpan<int> samples = tester.Reads.Samples;
-        double unthinned = shift > 0 ? lowestLabel : highestLabel, perUnit = Math.Exp(-Math.Abs(shift)), thinningVariance = 0;
-        for (int i = 0; i < samples.Length; i++)
+        double unthinned = shift > 0 ? lowestLabel : highestLabel;
+        if (unthinned != keptLabel)
         {
-            double distance = Math.Abs(labels[samples[i]] - unthinned);
-            double share = distance == 0 ? 1 : distance == 1 ? perUnit : Math.Pow(perUnit, distance);
-            (scores[i], double variance) = tester.Score.Thinned(i, share);
-            double weight = tester.Labellings.Observed(samples[i]);
-            thinningVariance += weight * weight * variance;
+            keptLabel = unthinned;
+            keptVariance = Multiply(atKeptLabel: true, perUnit: 1, keptProducts);
         }
 
-        tester.Labellings.Multiply(0, samples, scores.AsSpan(0, samples.Length), products);
+        double thinningVariance = keptVariance + Multiply(atKeptLabel: false, Math.Exp(-Math.Abs(shift)), products);
+        Rows.Add(products, 1, keptProducts);
         double total = Rows.MeanSquare(products.AsSpan(1)) + thinningVariance;
         return total > 0 ? products[0] / Math.Sqrt(total) : 0;
+    }
+
+    /// <summary>The labellings' products with the scores at the kept label, or with the thinned others. Gives the variance that thinning adds.</summary>
+    private double Multiply(bool atKeptLabel, double perUnit, float[] into)
+    {
+        ReadOnlySpan<int> holders = tester.Reads.Samples;
+        double thinningVariance = 0;
+        int count = 0;
+        for (int i = 0; i < holders.Length; i++)
+        {
+            double distance = Math.Abs(labels[holders[i]] - keptLabel);
+            if (distance == 0 == atKeptLabel)
+            {
+                (scores[count], double variance) = tester.Score.Thinned(i, distance is 0 or 1 ? perUnit : Math.Pow(perUnit, distance));
+                samples[count++] = holders[i];
+                double weight = tester.Labellings.Observed(holders[i]);
+                thinningVariance += weight * weight * variance;
+            }
+        }
+
+        tester.Labellings.Multiply(0, samples.AsSpan(0, count), scores.AsSpan(0, count), into);
+        return thinningVariance;
     }
 
     private sealed record Point(double Shift, double Z);

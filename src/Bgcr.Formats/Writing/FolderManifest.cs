@@ -54,7 +54,8 @@ internal sealed class FolderManifest
         }
         else
         {
-            File.WriteAllLines(path, [.. Files.Select(file => $"{file.Value} {file.Key}"), .. Folders.Select(name => $"{FolderMark} {name}")]);
+            File.WriteAllLines(path, [.. Files.Keys.Order(StringComparer.Ordinal).Select(name => $"{Files[name]} {name}"),
+                .. Folders.Select(name => $"{FolderMark} {name}")]);
         }
     }
 }

@@ -47,7 +47,6 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Stages files for the folder, or for a comparison's folder within it. Several threads may call this.</summary>
     public void Add(IEnumerable<OutputFile> files, string subfolder = "")
     {
-        FolderManifest manifest = new();
         string folder = Directory.CreateDirectory(Path.Combine(StagedFiles, subfolder)).FullName;
         foreach (OutputFile file in files)
         {
@@ -62,12 +61,12 @@ internal sealed class ResultFolder : IDisposable
                 file.WriteTo(stream);
             }
 
-            manifest.Files[file.Name] = FolderManifest.HashOf(path);
-        }
-
-        lock (staged)
-        {
-            staged[subfolder] = manifest;
+            string hash = FolderManifest.HashOf(path);
+            lock (staged)
+            {
+                staged.TryAdd(subfolder, new());
+                staged[subfolder].Files[file.Name] = hash;
+            }
         }
     }
 

@@ -60,9 +60,24 @@ internal static class ColumnNames
             or "rel" or "relative" or "relabund" or "prop" or "proportion");
 
     /// <summary>The runs of letters in a name, in lower case.</summary>
-    public static string[] Words(string name) =>
-        new string([.. name.Select(letter => char.IsLetter(letter) ? char.ToLowerInvariant(letter) : ' ')])
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    public static string[] Words(string name)
+    {
+        List<string> words = [];
+        for (int start = 0, end = 0; end <= name.Length; end++)
+        {
+            if (end == name.Length || !char.IsLetter(name[end]))
+            {
+                if (end > start)
+                {
+                    words.Add(name[start..end].ToLowerInvariant());
+                }
+
+                start = end + 1;
+            }
+        }
+
+        return [.. words];
+    }
 
     public static string Key(ReadOnlySpan<char> name)
     {
