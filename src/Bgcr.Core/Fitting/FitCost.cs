@@ -10,20 +10,20 @@ namespace Bgcr.Core.Fitting;
 /// </summary>
 internal static class FitCost
 {
-    // One pass at one value of the scales, on one core with AVX2.
-    private const double SecondsPerPass = 4e-7;
-    private const double SecondsPerSample = 14e-9;
+    // One pass at one value of the scales, on one core with AVX-512.
+    private const double SecondsPerPass = 3e-7;
+    private const double SecondsPerSample = 9e-9;
     private const double SecondsPerMatrixEntry = 1.5e-10;
-    private const double SecondsPerSubject = 18e-9;
+    private const double SecondsPerSubject = 24e-9;
 
     /// <summary>The passes of both hypotheses with one nu, and the factors of each further scale.</summary>
     private const double PassesOfOneScale = 62;
 
     private const double FactorOfNu = 8;
-    private const double FactorOfSubjects = 10;
+    private const double FactorOfSubjects = 11;
 
     /// <summary>Both hypotheses at one site of a grid. With several scales, a site starts from its neighbour.</summary>
-    private const double PassesPerLoneSite = 9, PassesPerSite = 3.5;
+    private const double PassesPerLoneSite = 7, PassesPerSite = 3.5;
 
     private const double DefaultDecades = 5;
 
@@ -53,11 +53,13 @@ internal static class FitCost
 
     private static int NuCount(NodeModel model, Design design) => model.GroupDispersion ? design.GroupCount : 1;
 
+    private static int SubjectCount(Design design) => design.Subjects is null ? 0 : design.Subjects.Max() + 1;
+
     private static double PassSeconds(int samples, Design design)
     {
         int columns = design.NullColumnCount() + design.EffectCount();
         double perSample = SecondsPerSample + (SecondsPerMatrixEntry * columns * columns / 2);
-        int subjects = design.Subjects is null ? 0 : Math.Min(samples, design.Subjects.Max() + 1);
+        int subjects = Math.Min(samples, SubjectCount(design));
         return SecondsPerPass + (samples * perSample) + (subjects * SecondsPerSubject);
     }
 
@@ -65,7 +67,9 @@ internal static class FitCost
     {
         int nuCount = NuCount(model, design);
         bool hasSubjects = design.Subjects is not null;
-        double subjects = hasSubjects ? FactorOfSubjects : 1;
+
+        // With few samples each, the subjects' sd and nu can stand in for each other, and their integral is wider.
+        double subjects = hasSubjects ? FactorOfSubjects * (1 + ((double)SubjectCount(design) / design.Groups.Length)) / 2 : 1;
         double local = model.GammaPrior == GammaPrior.LocalInformation ? 1.5 : 1;
         if (model.NuGrid is { } points && NuGrid.IsSmall(points, nuCount, hasSubjects))
         {
