@@ -30,8 +30,8 @@ internal sealed class ScaleIntegral
     /// <summary>A point holds two doubles for each subject, so thousands of subjects lower the budget to about 250 MB.</summary>
     private const int MostParameters = 16_000_000;
 
-    /// <summary>For one, two and three scales, the points beyond which no axis is subdivided.</summary>
-    private static readonly int[] Budgets = [500, 2_500, 20_000];
+    /// <summary>For one, two and three scales, the points beyond which no axis is subdivided. All-or-nothing pairs need the most.</summary>
+    private static readonly int[] Budgets = [500, 12_000, 20_000];
 
     private readonly LatticeRefiner refiner = new();
     private Lattice spare = new();
