@@ -85,8 +85,10 @@ zicoseq_features <- function(round) {
     feature.dat.type = "count", verbose = FALSE
   ))
   ids <- rownames(round$counts)
-  slopes <- fit$coef.list[[1]]["group", ]
-  data.frame(q = fit$p.adj.fdr[ids], effect = sign(slopes[ids]))
+  signs <- sign(fit$coef.list[[1]]["group", ][ids])
+  # In a rare round it gives q-values but no slopes.
+  effect <- ifelse(is.na(signs), wilcoxon_features(round)$effect, signs)
+  data.frame(q = fit$p.adj.fdr[ids], effect)
 }
 
 # On the Bray-Curtis distances between shares.

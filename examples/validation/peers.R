@@ -69,7 +69,7 @@ right_and_false <- function(rows) {
 # The estimates of the fourfold changes, by the feature's prevalence.
 recovery <- function(method, test, round) {
   prevalence <- rowMeans(round$counts > 0)
-  bands <- c("under a third", "to two thirds", "above")
+  bands <- c("0 to 1/3", "1/3 to 2/3", "2/3 to 1")
   change <- round$truth * log(4)
   data.frame(
     method,
@@ -105,7 +105,8 @@ compare_taxa <- function() {
   )
   scored <- over_rounds(scenarios, 40, 400, score_taxa)
   show(lapply(scored, `[[`, "found"), right_and_false)
-  show(lapply(scored, `[[`, "folds"), function(rows) {
+  folds <- do.call(rbind, lapply(scored, `[[`, "folds"))
+  show(split(folds, folds$scenario), function(rows) {
     sprintf(
       "%.1f (%.0f%% of %d)", stats::median(rows$fold),
       100 * mean(rows$covers), nrow(rows)
