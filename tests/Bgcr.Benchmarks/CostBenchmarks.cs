@@ -16,7 +16,7 @@ internal static class CostBenchmarks
     /// <summary>Each workload is measured on as many evenly spaced nodes as are estimated to take this long.</summary>
     private const double SampleSeconds = 0.3;
 
-    private const int FewestNodes = 10;
+    private const int FewestNodes = 50;
 
     public static bool Run()
     {

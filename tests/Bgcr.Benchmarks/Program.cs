@@ -12,7 +12,7 @@ if (args is not [string current, string release1, .. string[] named] || named.Ex
     return 2;
 }
 
-Command bgcr = new(Path.GetFullPath(current));
+Command bgcr = new(Path.GetFullPath(current)), earlier = new(Path.GetFullPath(release1));
 bool passed = true;
 foreach (string part in named.Length > 0 ? named : parts)
 {
@@ -23,13 +23,13 @@ foreach (string part in named.Length > 0 ? named : parts)
             BenchmarkRunner.Run<FitBenchmarks>(DefaultConfig.Instance.AddJob(job).WithArtifactsPath(Repository.PathOf("artifacts/benchmarks")));
             break;
         case "processes":
-            new ProcessBenchmarks(bgcr).RunRealStudies();
+            new ProcessBenchmarks(bgcr, earlier).RunRealStudies();
             break;
         case "synthetic":
-            new ProcessBenchmarks(bgcr).RunSyntheticStudies();
+            new ProcessBenchmarks(bgcr, earlier).RunSyntheticStudies();
             break;
         case "release-1":
-            passed &= new ReleaseBenchmarks(bgcr, new Command(Path.GetFullPath(release1))).Run();
+            passed &= new ReleaseBenchmarks(bgcr, earlier).Run();
             break;
         case "cost":
             passed &= CostBenchmarks.Run();

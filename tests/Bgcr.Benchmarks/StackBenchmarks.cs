@@ -17,24 +17,26 @@ internal static partial class StackBenchmarks
             return Task.CompletedTask;
         });
 
-        // The second run has twelve times the activities, which shows what each one costs in time and traffic.
-        await RunFullSizeAsync(bgcr, activitySeconds: 2);
-        await RunFullSizeAsync(bgcr, activitySeconds: 0.17);
+        await RunFullSizeAsync(bgcr, cores: 2, activitySeconds: 2);
+
+        // The last run has about ten times the activities, which shows what each one costs in time and traffic.
+        await RunFullSizeAsync(bgcr, cores: 1, activitySeconds: 2);
+        await RunFullSizeAsync(bgcr, cores: 1, activitySeconds: 0.17);
     }
 
-    private static async Task RunFullSizeAsync(Command bgcr, double activitySeconds)
+    private static async Task RunFullSizeAsync(Command bgcr, int cores, double activitySeconds)
     {
-        // A 2 GB instance has one core, and there the runtime limits its heap to three quarters of the memory.
+        // On a 2 GB instance the runtime limits its heap to three quarters of the memory.
         Dictionary<string, string> smallInstance = new()
         {
             ["DOTNET_GCHeapHardLimit"] = $"{1536L << 20:X}",
-            ["AzureFunctionsJobHost__extensions__durableTask__maxConcurrentActivityFunctions"] = "1",
+            ["AzureFunctionsJobHost__extensions__durableTask__maxConcurrentActivityFunctions"] = $"{cores}",
             ["Bgcr__ActivitySeconds"] = $"{activitySeconds}",
         };
         await OnNewStackAsync(smallInstance, async (stack, host, client) =>
         {
             double seconds = bgcr.Measure(1, ["submit", .. SparseStudy.Of(SparseStudy.FullFeatures, SparseStudy.FullSamples).Flags()], client).Seconds;
-            Console.WriteLine($"\nThe full-size synthetic study, one activity at a time, Bgcr__ActivitySeconds = {activitySeconds}: {seconds:0.0} s");
+            Console.WriteLine($"\nThe full-size synthetic study, {cores} at a time, Bgcr__ActivitySeconds = {activitySeconds}: {seconds:0.0} s");
             PrintSteps(host);
             await PrintHistoryAsync(stack);
         });
