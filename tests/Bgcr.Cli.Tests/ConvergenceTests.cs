@@ -1,3 +1,6 @@
+using Bgcr.Core.Results;
+using Bgcr.Formats;
+
 namespace Bgcr.Cli.Tests;
 
 public class ConvergenceTests
@@ -16,5 +19,23 @@ public class ConvergenceTests
 
         Assert.Contains("Each of 20 rounds", outcome.Output, StringComparison.Ordinal);
         Assert.DoesNotContain("did not converge", outcome.Errors, StringComparison.Ordinal);
+    }
+
+    /// <summary>The expected value is from nested adaptive rules over each scale, which share no points between the hypotheses.</summary>
+    [Fact]
+    public void A_ridge_that_only_the_alternative_climbs_is_counted()
+    {
+        AnalysisResult result = Analysis.Run(new()
+        {
+            Table = SharedData.PathOf("data/risk/table.tsv.gz"),
+            Tree = SharedData.PathOf("data/risk/tree.nwk"),
+            Metadata = SharedData.PathOf("data/risk/metadata.tsv"),
+            Where = ["diagnosis=control"],
+            Group = "site",
+            Subject = "subject",
+            SkipTaxa = true,
+        });
+
+        Assert.Equal(-1.448, result.Nodes.Single(node => node.Id == "N2392").LogBayesFactor, 0.01);
     }
 }

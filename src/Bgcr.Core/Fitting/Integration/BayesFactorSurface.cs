@@ -26,6 +26,14 @@ internal sealed class BayesFactorSurface : IEffectMixture
     /// <summary>A few pivots that happen to agree do not show that the surface is level where none has been.</summary>
     private const double LeastAmplitude = 0.3;
 
+    /// <summary>The most that the log Bayes factor may exceed the surface at the rim of H0's points.</summary>
+    private const double MostSurprise = 1.5;
+
+    /// <summary>Along the first and the last axis, the directions in which the rim is probed.</summary>
+    private static readonly (int First, int Last)[] Diagonals = [(1, 1), (1, -1), (-1, 1), (-1, -1)];
+
+    private readonly ScalePoint[] probes = Array.ConvertAll(Diagonals, _ => new ScalePoint());
+    private readonly int[] corners = new int[Diagonals.Length];
     private readonly PivotInterpolant interpolant = new();
     private readonly ScalePoint[] fits = new ScalePoint[PivotInterpolant.MostPivots];
     private double[] logBayesFactors = [], variances = [], shares = [], means = [], logVariances = [], modeMiss = [];
@@ -34,6 +42,7 @@ internal sealed class BayesFactorSurface : IEffectMixture
     private int effects;
     private int fitted;
     private bool isSmooth;
+    private bool hasSeveralScales;
 
     private List<LatticePoint> Points => interpolant.Points;
 
@@ -42,7 +51,12 @@ internal sealed class BayesFactorSurface : IEffectMixture
     {
         this.h0 = h0;
         interpolant.Reset(lattice);
-        batchSize = lattice.Axes.Length == 1 ? 4 : 8;
+        hasSeveralScales = lattice.Axes.Length > 1;
+        batchSize = hasSeveralScales ? 8 : 4;
+        if (hasSeveralScales)
+        {
+            FindCorners(lattice.Axes);
+        }
     }
 
     /// <summary>The evidence for H1. Null where the surface is not smooth, or H1 has mass beyond the points of H0.</summary>
@@ -76,7 +90,9 @@ internal sealed class BayesFactorSurface : IEffectMixture
 
             if (doubt < h1.Tolerance.Interpolation)
             {
-                return new Evidence(h0.LogValue + logMean, Converged: true, this);
+                // A permutation asks for no effects, and is only ranked.
+                bool mayMissRidge = hasSeveralScales && effects > 0 && IsSurprisedAtTheRim(h1);
+                return mayMissRidge ? null : new Evidence(h0.LogValue + logMean, Converged: true, this);
             }
         }
 
@@ -217,6 +233,44 @@ internal sealed class BayesFactorSurface : IEffectMixture
         }
 
         return sum;
+    }
+
+    /// <summary>
+    /// Where nu and the subjects' sd can stand in for each other, H1 may climb a ridge that is too faint under H0 to get a pivot.
+    /// The far end of such a ridge is a corner of H0's points.
+    /// </summary>
+    private bool IsSurprisedAtTheRim(IIntegrand h1)
+    {
+        for (int probe = 0; probe < probes.Length; probe++)
+        {
+            h1.Reset(probes[probe]);
+            probes[probe].StartFrom(Points[corners[probe]]);
+        }
+
+        h1.Fit(probes, Accuracy.Rough);
+        for (int probe = 0; probe < probes.Length; probe++)
+        {
+            if (probes[probe].LogEvidence - Points[corners[probe]].LogEvidence > logBayesFactors[corners[probe]] + MostSurprise)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void FindCorners(ReadOnlySpan<ScaleAxis> axes)
+    {
+        for (int corner = 0; corner < corners.Length; corner++)
+        {
+            double furthest = double.NegativeInfinity;
+            for (int i = 0; i < Points.Count; i++)
+            {
+                double reach = ((double)Diagonals[corner].First * Points[i].Site[0] / axes[0].Intervals)
+                    + ((double)Diagonals[corner].Last * Points[i].Site[axes.Length - 1] / axes[^1].Intervals);
+                (furthest, corners[corner]) = reach > furthest ? (reach, i) : (furthest, corners[corner]);
+            }
+        }
     }
 
     /// <summary>
