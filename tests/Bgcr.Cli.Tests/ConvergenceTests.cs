@@ -1,4 +1,5 @@
 using Bgcr.Core.Results;
+using Bgcr.Core.Specs;
 using Bgcr.Formats;
 
 namespace Bgcr.Cli.Tests;
@@ -25,7 +26,7 @@ public class ConvergenceTests
     [Fact]
     public void A_ridge_that_only_the_alternative_climbs_is_counted()
     {
-        AnalysisResult result = Analysis.Run(new()
+        AnalysisSpec spec = new()
         {
             Table = SharedData.PathOf("data/risk/table.tsv.gz"),
             Tree = SharedData.PathOf("data/risk/tree.nwk"),
@@ -34,7 +35,9 @@ public class ConvergenceTests
             Group = "site",
             Subject = "subject",
             SkipTaxa = true,
-        });
+        };
+
+        AnalysisResult result = Analysis.Run(spec, cancellation: TestContext.Current.CancellationToken);
 
         Assert.Equal(-1.448, result.Nodes.Single(node => node.Id == "N2392").LogBayesFactor, 0.01);
     }
