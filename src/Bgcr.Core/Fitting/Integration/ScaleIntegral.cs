@@ -31,7 +31,7 @@ internal sealed class ScaleIntegral
     private const int MostParameters = 16_000_000;
 
     /// <summary>For one, two and three scales, the points beyond which no axis is subdivided. All-or-nothing pairs need the most.</summary>
-    private static readonly int[] Budgets = [500, 12_000, 20_000];
+    private static readonly int[] Budgets = [500, 30_000, 20_000];
 
     private readonly LatticeRefiner refiner = new();
     private Lattice spare = new();
