@@ -47,7 +47,7 @@ internal static class ReportCommand
     private static Result Redraw(byte[] json, string path, Delivery delivery, string subfolder)
     {
         Result result = ResultJson.Read(json, path);
-        delivery.Add(WithStored(json, Delivery.FilesOf(result)), subfolder);
+        delivery.Add(WithStored(json, Delivery.FilesOf(result)), subfolder, Environment.ProcessorCount);
         return result;
     }
 

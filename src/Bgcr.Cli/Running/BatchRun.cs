@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using Bgcr.Cli.Terminal;
 using Bgcr.Core;
 using Bgcr.Core.Analyses;
@@ -30,18 +29,13 @@ internal sealed class BatchRun(
     private readonly string[] folders = BatchSummary.Folders(specs);
     private readonly Outcome[] outcomes = new Outcome[specs.Count];
     private readonly Lock fitting = new();
-    private int taken = -1;
     private int fitted;
     private string fittingName = "";
-    private ExceptionDispatchInfo? stop;
 
     public void Run(int threads)
     {
         progress.Report("preparing");
-        Thread[] lanes = [.. Enumerable.Range(0, Math.Min(Math.Min(threads, MostInFlight), specs.Count)).Select(_ => new Thread(() => Work(threads)))];
-        Array.ForEach(lanes, lane => lane.Start());
-        Array.ForEach(lanes, lane => lane.Join());
-        stop?.Throw();
+        Threads.ForEach(specs.Count, Math.Min(threads, MostInFlight), () => next => outcomes[next] = RunOne(specs[next], folders[next], threads));
     }
 
     /// <summary>Writes the table across the comparisons and gives the exit code.</summary>
@@ -66,21 +60,6 @@ internal sealed class BatchRun(
 
     public void Report(WorkProgress value) =>
         progress.Report(value with { Stage = $"{fitted} of {specs.Count}, {value.Stage}: {fittingName}" });
-
-    private void Work(int threads)
-    {
-        try
-        {
-            for (int next; stop is null && (next = Interlocked.Increment(ref taken)) < specs.Count;)
-            {
-                outcomes[next] = RunOne(specs[next], folders[next], threads);
-            }
-        }
-        catch (Exception exception)
-        {
-            stop ??= ExceptionDispatchInfo.Capture(exception);
-        }
-    }
 
     private Outcome RunOne(AnalysisSpec spec, string folder, int threads)
     {

@@ -15,10 +15,10 @@ internal sealed class Delivery(string path, CancellationToken cancellation) : ID
 
     public static IEnumerable<OutputFile> FilesOf(BatchResult batch) => [.. ResultFiles.Of(batch), .. ReportFiles.Of(batch)];
 
-    public void Add(IEnumerable<OutputFile> files, string subfolder = "")
+    public void Add(IEnumerable<OutputFile> files, string subfolder = "", int threads = 1)
     {
         cancellation.ThrowIfCancellationRequested();
-        folder.Add(files, subfolder);
+        folder.Add(files, subfolder, threads);
     }
 
     public void Finish(string summary, IEnumerable<Warning>? warnings = null)

@@ -1,13 +1,11 @@
 using Bgcr.Cli.Terminal;
 using Bgcr.Core.Analyses;
 using Bgcr.Core.Data;
-using Bgcr.Core.Fitting;
 using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 using Bgcr.Core.Work;
 using Bgcr.Formats.Reading;
 using Bgcr.Formats.Specs;
-using Bgcr.Formats.Writing;
 using Bgcr.Reports;
 
 namespace Bgcr.Cli.Running;
@@ -19,11 +17,6 @@ internal sealed class LocalRun(int threads, CancellationToken cancellation)
     public int Run(SpecDocument document, Func<string, Stream> open, string folder)
     {
         using Delivery delivery = new(folder, cancellation);
-        if (threads > 1)
-        {
-            new Thread(WarmUp) { IsBackground = true }.Start();
-        }
-
         if (!document.IsBatch)
         {
             Result result = RunOne(document.Comparisons[0], open, delivery);
@@ -43,12 +36,6 @@ internal sealed class LocalRun(int threads, CancellationToken cancellation)
         return batch.Finish();
     }
 
-    private static void WarmUp()
-    {
-        FitWarmUp.Run();
-        ResultJson.WarmUp();
-    }
-
     private Result RunOne(AnalysisSpec spec, Func<string, Stream> open, Delivery delivery)
     {
         using ProgressLine progress = new("reading");
@@ -56,28 +43,8 @@ internal sealed class LocalRun(int threads, CancellationToken cancellation)
         NoticeFor(jobCount: 1, progress).Add(WorkSplitter.Seconds(job));
         Result result = LocalRunner.Run(job, threads, progress, cancellation);
         progress.Report("writing");
-        Write(result, delivery);
+        delivery.Add(Delivery.FilesOf(result), threads: threads);
         return result;
-    }
-
-    private void Write(Result result, Delivery delivery)
-    {
-        if (threads == 1)
-        {
-            delivery.Add(Delivery.FilesOf(result));
-            return;
-        }
-
-        Task report = Task.Run(() => delivery.Add(ReportFiles.Of(result)), CancellationToken.None);
-        try
-        {
-            delivery.Add(ResultFiles.Of(result));
-        }
-        finally
-        {
-            // The folder must not be cleared under a thread that still writes to it.
-            report.GetAwaiter().GetResult();
-        }
     }
 
     private TimeNotice NoticeFor(int jobCount, ProgressLine progress) =>

@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using Bgcr.Core.Results;
 
 namespace Bgcr.Core.Work;
@@ -23,8 +22,6 @@ internal static class LocalRunner
         double evenSeconds = WorkSplitter.Seconds(job) / ItemsPerThread / threads;
         List<WorkItem> items = WorkSplitter.Split(job, Math.Min(LongestItemSeconds, evenSeconds));
         long[] cellsDone = new long[grids.Length];
-        int taken = -1;
-        ExceptionDispatchInfo? failure = null;
 
         void EvaluateItem(WorkItem item, ICellEvaluator?[] evaluators)
         {
@@ -38,34 +35,11 @@ internal static class LocalRunner
             progress?.Report(new WorkProgress(workload.Stage, done, (long)grid.NodeCount * grid.RoundCount));
         }
 
-        void Work()
+        Threads.ForEach(items.Count, threads, () =>
         {
-            try
-            {
-                ICellEvaluator?[] evaluators = new ICellEvaluator?[grids.Length];
-                int next = Interlocked.Increment(ref taken);
-                while (failure is null && next < items.Count)
-                {
-                    EvaluateItem(items[next], evaluators);
-                    next = Interlocked.Increment(ref taken);
-                }
-            }
-            catch (Exception exception)
-            {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
-            }
-        }
-
-        Thread[] others = new Thread[Math.Min(threads, items.Count) - 1];
-        foreach (ref Thread thread in others.AsSpan())
-        {
-            thread = new Thread(Work) { IsBackground = true };
-        }
-
-        Array.ForEach(others, thread => thread.Start());
-        Work();
-        Array.ForEach(others, thread => thread.Join());
-        failure?.Throw();
+            ICellEvaluator?[] evaluators = new ICellEvaluator?[grids.Length];
+            return item => EvaluateItem(items[item], evaluators);
+        });
         return grids;
     }
 }

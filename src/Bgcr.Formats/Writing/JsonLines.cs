@@ -1,56 +1,85 @@
-using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Bgcr.Core;
 
 namespace Bgcr.Formats.Writing;
 
 /// <summary>
 /// Lays out a result: a line for each field, and for each record of a list. Fully indented, a large study would take millions of lines.
 /// </summary>
-internal static class JsonLines
+internal sealed class JsonLines(Stream output)
 {
     // The file is never pasted into a page, so taxa and conditions such as age>=18 can stay readable.
     private static readonly JsonWriterOptions Flat = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
 
+    private int depth;
+    private bool isInText;
+    private bool isEscaped;
+
     /// <summary>Writes the one object that <paramref name="write"/> gives.</summary>
     public static void Write(Stream stream, Action<Utf8JsonWriter> write)
     {
-        ArrayBufferWriter<byte> flat = new(1 << 16);
-        using (Utf8JsonWriter writer = new(flat, Flat))
+        BufferedStream output = new(stream, 1 << 16);
+        using (Utf8JsonWriter writer = new(new ChunkWriter(new JsonLines(output).Add), Flat))
         {
             write(writer);
         }
 
-        BufferedStream output = new(stream, 1 << 16);
-        ReadOnlySpan<byte> json = flat.WrittenSpan;
-        Utf8JsonReader reader = new(json);
+        output.WriteByte((byte)'\n');
+        output.Flush();
+    }
+
+    private void Add(ReadOnlySpan<byte> json)
+    {
         int copied = 0;
-        while (reader.Read())
+        for (int place = NextMark(json, 0); place < json.Length; place = NextMark(json, place + 1))
         {
-            ReadOnlySpan<byte> lineBreak = (reader.TokenType, reader.CurrentDepth) switch
+            ReadOnlySpan<byte> spaced = ((char)json[place], depth) switch
             {
-                (JsonTokenType.PropertyName, 1) => "\n  "u8,
-                (JsonTokenType.StartObject, 2) => "\n    "u8,
-                (JsonTokenType.EndObject, 0) => "\n"u8,
+                ('{', 0) => "{\n  "u8,
+                (':', 1) => ": "u8,
+                (',', 1) => ",\n  "u8,
+                ('{', 2) => "\n    {"u8,
+                ('}', 1) => "\n}"u8,
                 _ => [],
             };
-            if (!lineBreak.IsEmpty)
+            depth += (char)json[place] switch { '{' or '[' => 1, '}' or ']' => -1, _ => 0 };
+            if (!spaced.IsEmpty)
             {
-                output.Write(json[copied..(int)reader.TokenStartIndex]);
-                output.Write(lineBreak);
-                copied = (int)reader.TokenStartIndex;
-            }
-
-            if (reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 })
-            {
-                output.Write(json[copied..(int)reader.BytesConsumed]);
-                output.WriteByte((byte)' ');
-                copied = (int)reader.BytesConsumed;
+                output.Write(json[copied..place]);
+                output.Write(spaced);
+                copied = place + 1;
             }
         }
 
         output.Write(json[copied..]);
-        output.WriteByte((byte)'\n');
-        output.Flush();
+    }
+
+    /// <summary>The place of the next bracket, or of the next separator of the outermost object; the end if there is none.</summary>
+    private int NextMark(ReadOnlySpan<byte> json, int place)
+    {
+        while (place < json.Length)
+        {
+            ReadOnlySpan<byte> rest = json[place..];
+            int skipped = isEscaped ? 0
+                : isInText ? rest.IndexOfAny((byte)'"', (byte)'\\')
+                : rest.IndexOfAny(depth > 1 ? "\"{}[]"u8 : "\"{}[],:"u8);
+            if (skipped < 0)
+            {
+                break;
+            }
+
+            place += skipped;
+            if (!isInText && json[place] != '"')
+            {
+                return place;
+            }
+
+            isInText ^= !isEscaped && json[place] == '"';
+            isEscaped = !isEscaped && json[place] == '\\';
+            place++;
+        }
+
+        return json.Length;
     }
 }

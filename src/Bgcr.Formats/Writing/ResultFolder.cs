@@ -1,4 +1,5 @@
 using Bgcr.Core;
+using Bgcr.Core.Work;
 
 namespace Bgcr.Formats.Writing;
 
@@ -45,29 +46,16 @@ internal sealed class ResultFolder : IDisposable
     private string StagedFiles => Path.Combine(Staging, "files");
 
     /// <summary>Stages files for the folder, or for a comparison's folder within it. Several threads may call this.</summary>
-    public void Add(IEnumerable<OutputFile> files, string subfolder = "")
+    public void Add(IEnumerable<OutputFile> files, string subfolder = "", int threads = 1)
     {
-        string folder = Directory.CreateDirectory(Path.Combine(StagedFiles, subfolder)).FullName;
-        foreach (OutputFile file in files)
+        OutputFile[] all = [.. files];
+        if (Array.Find(all, file => !FolderManifest.IsFileName(file.Name)) is { } stray)
         {
-            if (!FolderManifest.IsFileName(file.Name))
-            {
-                throw new ArgumentException($"\"{file.Name}\" is not a plain file name with an extension.", nameof(files));
-            }
-
-            string path = Path.Combine(folder, file.Name);
-            using (FileStream stream = new(path, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16))
-            {
-                file.WriteTo(stream);
-            }
-
-            string hash = FolderManifest.HashOf(path);
-            lock (staged)
-            {
-                staged.TryAdd(subfolder, new());
-                staged[subfolder].Files[file.Name] = hash;
-            }
+            throw new ArgumentException($"\"{stray.Name}\" is not a plain file name with an extension.", nameof(files));
         }
+
+        Directory.CreateDirectory(Path.Combine(StagedFiles, subfolder));
+        Threads.ForEach(all.Length, threads, () => index => Stage(all[index], subfolder));
     }
 
     /// <summary>Puts the staged files in place and removes the earlier run's others.</summary>
@@ -99,6 +87,22 @@ internal sealed class ResultFolder : IDisposable
         if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
         {
             Directory.Delete(folder);
+        }
+    }
+
+    private void Stage(OutputFile file, string subfolder)
+    {
+        string path = Path.Combine(StagedFiles, subfolder, file.Name);
+        using (FileStream stream = new(path, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16))
+        {
+            file.WriteTo(stream);
+        }
+
+        string hash = FolderManifest.HashOf(path);
+        lock (staged)
+        {
+            staged.TryAdd(subfolder, new());
+            staged[subfolder].Files[file.Name] = hash;
         }
     }
 

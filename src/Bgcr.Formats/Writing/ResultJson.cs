@@ -16,9 +16,6 @@ internal static class ResultJson
     public static void Write(Stream stream, BatchResult batch) =>
         JsonOutput.Write(stream, writer => JsonSerializer.Serialize(writer, batch, ResultJsonContext.Default.BatchResult));
 
-    /// <summary>The serializer compiles hundreds of methods on its first use. A host can have that done on a spare core.</summary>
-    public static void WarmUp() => ResultJsonContext.Default.Options.GetTypeInfo(typeof(AnalysisResult));
-
     public static Result Read(Stream stream, string fileName = ResultFiles.ResultName) => Read(ReadAllBytes(stream), fileName);
 
     public static Result Read(ReadOnlySpan<byte> json, string fileName) => Seek(json, "roundCount"u8, out _)

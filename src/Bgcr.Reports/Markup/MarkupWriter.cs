@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Bgcr.Reports.Markup;
 
@@ -17,6 +18,17 @@ internal sealed class MarkupWriter(TextWriter writer)
 
     /// <summary>For our own text alone: nothing is escaped.</summary>
     public void Raw(string markup) => writer.Write(markup);
+
+    /// <inheritdoc cref="Raw"/>
+    public void RawAscii(ReadOnlySpan<byte> markup)
+    {
+        Span<char> text = stackalloc char[1 << 11];
+        for (int length; !markup.IsEmpty; markup = markup[length..])
+        {
+            length = Encoding.ASCII.GetChars(markup[..Math.Min(markup.Length, text.Length)], text);
+            writer.Write(text[..length]);
+        }
+    }
 
     private void Escape(string? text)
     {

@@ -1,6 +1,5 @@
-using System.Buffers;
-using System.Text;
 using System.Text.Json;
+using Bgcr.Core;
 using Bgcr.Core.Results;
 using Bgcr.Reports.Figures;
 using Bgcr.Reports.Markup;
@@ -11,28 +10,22 @@ namespace Bgcr.Reports.Pages;
 
 /// <summary>
 /// What the report's script needs, in the shape that Assets/report-data.d.ts declares. Words and numbers arrive formatted, so that the page and
-/// the terminal cannot disagree. The JSON writer escapes angle brackets, so no text can end the script element that holds this.
+/// the terminal cannot disagree. The JSON writer escapes angle brackets and all but ASCII, so no text can end the script element that holds this.
 /// </summary>
 internal static class ExplorerData
 {
     /// <summary>The page scrolls, so it can show more nodes than the figure does.</summary>
     private const int NodeLimit = 50;
 
-    public static string Json(ResultTree tree, Findings findings)
+    public static void Write(MarkupWriter html, ResultTree tree, Findings findings)
     {
-        AnalysisResult result = tree.Result;
-        ArrayBufferWriter<byte> buffer = new(1 << 16);
-        using (Utf8JsonWriter json = new(buffer, new JsonWriterOptions { SkipValidation = true }))
-        {
-            json.WriteStartObject();
-            WriteStudy(json, result);
-            WriteFeatures(json, tree);
-            WriteNodes(json, tree);
-            TaxaData.Write(json, result, findings);
-            json.WriteEndObject();
-        }
-
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+        using Utf8JsonWriter json = new(new ChunkWriter(html.RawAscii), new JsonWriterOptions { SkipValidation = true });
+        json.WriteStartObject();
+        WriteStudy(json, tree.Result);
+        WriteFeatures(json, tree);
+        WriteNodes(json, tree);
+        TaxaData.Write(json, tree.Result, findings);
+        json.WriteEndObject();
     }
 
     private static void WriteStudy(Utf8JsonWriter json, AnalysisResult result)

@@ -44,7 +44,9 @@ internal static class ReportPage
                 </section>
                 """);
             CommonSections.Provenance(html, result.Provenance);
-            html.Raw($"<script type=\"application/json\" id=\"report-data\">{ExplorerData.Json(tree, findings)}</script>\n");
+            html.Raw("<script type=\"application/json\" id=\"report-data\">");
+            ExplorerData.Write(html, tree, findings);
+            html.Raw("</script>\n");
         }
     }
 }
