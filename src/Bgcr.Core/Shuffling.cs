@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace Bgcr.Core;
 
 internal static class Shuffling
 {
     /// <summary>A copy in random order. <see cref="Random.Shuffle{T}(T[])"/> does not promise the same order on every runtime.</summary>
-    public static T[] Shuffled<T>(T[] items, Random random)
+    public static T[] Shuffled<T>(T[] items, SeededRandom random)
     {
         T[] shuffled = [.. items];
         Shuffle(shuffled, random);
@@ -11,7 +13,8 @@ internal static class Shuffling
     }
 
     /// <summary>The same, in place.</summary>
-    public static void Shuffle<T>(T[] items, Random random)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Shuffle<T>(T[] items, SeededRandom random)
     {
         for (int last = items.Length - 1; last > 0; last--)
         {

@@ -66,8 +66,9 @@ internal sealed class RemoteRun(ServiceClient service, CancellationToken cancell
         {
             progress.Report(ProgressOf(status));
 
-            // Polling adds at most a tenth to the wait.
-            double pause = Math.Clamp(waited.Elapsed.TotalSeconds / 10, ShortestPollSeconds, LongestPollSeconds);
+            // Polling adds about a fiftieth to the wait at most, and is rarer while the end is far off.
+            double seconds = waited.Elapsed.TotalSeconds;
+            double pause = Math.Clamp(Math.Clamp((status.SecondsLeft ?? 0) / 10, seconds / 50, seconds / 10), ShortestPollSeconds, LongestPollSeconds);
             Task.Delay(TimeSpan.FromSeconds(pause), cancellation).Wait(cancellation);
             status = service.Status(status.Id);
         }

@@ -1,6 +1,6 @@
 using Bgcr.Core.Fitting;
+using Bgcr.Core.Numerics;
 using Bgcr.Core.Results;
-using MathNet.Numerics.Statistics;
 
 namespace Bgcr.Core.Analyses;
 
@@ -26,17 +26,15 @@ internal static class NodeShares
             int length = 0;
             for (int i = 0; i < samples.Length; i++)
             {
-                if (groups[samples[i]] == group)
-                {
-                    scratch[length++] = left[i] / (left[i] + right[i]);
-                }
+                // Every share is written and only the group's are kept, which spares a branch that cannot be predicted.
+                scratch[length] = left[i] / (left[i] + right[i]);
+                length += groups[samples[i]] == group ? 1 : 0;
             }
 
-            double[] shares = scratch[..length].ToArray();
             output[group * Width] = length;
-            for (int k = 0; k < Probabilities.Length && length > 0; k++)
+            if (length > 0)
             {
-                output[(group * Width) + 1 + k] = ArrayStatistics.QuantileCustomInplace(shares, Probabilities[k], QuantileDefinition.R7);
+                OrderStatistics.Quantiles(scratch[..length], Probabilities, output[((group * Width) + 1)..]);
             }
         }
     }

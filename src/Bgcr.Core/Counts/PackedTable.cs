@@ -1,54 +1,57 @@
+using System.Buffers;
 using System.Globalization;
 using Bgcr.Core.Data;
 
 namespace Bgcr.Core.Counts;
 
 /// <summary>
-/// A whole table as bytes, for work that needs every feature at once. It is a run of base-128 numbers: the features, the samples and
+/// A whole table as bytes, for work that needs every feature at once. It is a run of <see cref="Base128"/> numbers: the features, the samples and
 /// the cells; then for each feature its cells, and for each of those the gap from the previous sample and the reads.
 /// </summary>
 internal static class PackedTable
 {
     public static byte[] Pack(CountTable table)
     {
-        using MemoryStream bytes = new(3 * table.Counts.Length);
-        using BinaryWriter writer = new(bytes);
-        writer.Write7BitEncodedInt(table.FeatureIds.Length);
-        writer.Write7BitEncodedInt(table.SampleIds.Length);
-        writer.Write7BitEncodedInt(table.Counts.Length);
+        ArrayBufferWriter<byte> packed = new((3 * table.Counts.Length) + 1);
+        Span<byte> bytes = packed.GetSpan(3 * Base128.MostBytes);
+        int position = Base128.Write(bytes, 0, table.FeatureIds.Length);
+        position = Base128.Write(bytes, position, table.SampleIds.Length);
+        packed.Advance(Base128.Write(bytes, position, table.Counts.Length));
         for (int feature = 0; feature < table.FeatureIds.Length; feature++)
         {
             ReadOnlySpan<int> samples = table.SamplesOf(feature);
             ReadOnlySpan<long> counts = table.CountsOf(feature);
-            writer.Write7BitEncodedInt(samples.Length);
-            for (int cell = 0; cell < samples.Length; cell++)
+            bytes = packed.GetSpan(((2 * samples.Length) + 1) * Base128.MostBytes);
+            position = Base128.Write(bytes, 0, samples.Length);
+            for (int cell = 0, previous = 0; cell < samples.Length; previous = samples[cell++])
             {
-                writer.Write7BitEncodedInt(cell == 0 ? samples[0] : samples[cell] - samples[cell - 1]);
-                writer.Write7BitEncodedInt64(counts[cell]);
+                position = Base128.Write(bytes, position, samples[cell] - previous);
+                position = Base128.Write(bytes, position, counts[cell]);
             }
+
+            packed.Advance(position);
         }
 
-        return bytes.ToArray();
+        return packed.WrittenSpan.ToArray();
     }
 
     /// <summary>The table, with its positions for ids.</summary>
     public static CountTable Unpack(ReadOnlySpan<byte> packed)
     {
-        using BinaryReader reader = new(new MemoryStream(packed.ToArray()));
-        string[] featureIds = Positions(reader.Read7BitEncodedInt());
-        string[] sampleIds = Positions(reader.Read7BitEncodedInt());
-        int[] samples = new int[reader.Read7BitEncodedInt()];
+        int position = 0;
+        string[] featureIds = Positions((int)Base128.Read(packed, ref position));
+        string[] sampleIds = Positions((int)Base128.Read(packed, ref position));
+        int[] samples = new int[Base128.Read(packed, ref position)];
         long[] counts = new long[samples.Length];
         int[] starts = new int[featureIds.Length + 1];
         for (int feature = 0; feature < featureIds.Length; feature++)
         {
-            starts[feature + 1] = starts[feature] + reader.Read7BitEncodedInt();
-            int sample = 0;
-            for (int cell = starts[feature]; cell < starts[feature + 1]; cell++)
+            int end = starts[feature + 1] = starts[feature] + (int)Base128.Read(packed, ref position);
+            for (int cell = starts[feature], sample = 0; cell < end; cell++)
             {
-                sample += reader.Read7BitEncodedInt();
+                sample += (int)Base128.Read(packed, ref position);
                 samples[cell] = sample;
-                counts[cell] = reader.Read7BitEncodedInt64();
+                counts[cell] = Base128.Read(packed, ref position);
             }
         }
 

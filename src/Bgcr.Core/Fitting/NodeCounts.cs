@@ -3,12 +3,11 @@ using System.Runtime.CompilerServices;
 namespace Bgcr.Core.Fitting;
 
 /// <summary>
-/// The samples that have reads at one node, with their reads on each side. Packed, a node is a run of base-128 numbers: how many samples,
+/// The samples that have reads at one node, with their reads on each side. Packed, a node is a run of <see cref="Base128"/> numbers: how many samples,
 /// then for each the gap from the previous sample, the left reads and the right reads. An instance is a reusable buffer to unpack into.
 /// </summary>
 internal sealed class NodeCounts
 {
-    private const int MaxNumberBytes = 10;
     private int[] samples = [];
     private double[] left = [];
     private double[] right = [];
@@ -26,7 +25,7 @@ internal sealed class NodeCounts
     public static int LengthOf(ReadOnlySpan<byte> node)
     {
         int position = 0;
-        return (int)Read(node, ref position);
+        return (int)Base128.Read(node, ref position);
     }
 
     /// <summary>Packs one count per sample of the study for each side.</summary>
@@ -76,13 +75,13 @@ internal sealed class NodeCounts
 
     public byte[] Pack()
     {
-        Buffers.Grow(ref packed, ((3 * Length) + 1) * MaxNumberBytes);
-        int position = Write(packed, 0, (ulong)Length);
+        Buffers.Grow(ref packed, ((3 * Length) + 1) * Base128.MostBytes);
+        int position = Base128.Write(packed, 0, Length);
         for (int i = 0, previous = 0; i < Length; previous = samples[i++])
         {
-            position = Write(packed, position, (ulong)(samples[i] - previous));
-            position = Write(packed, position, (ulong)(long)left[i]);
-            position = Write(packed, position, (ulong)(long)right[i]);
+            position = Base128.Write(packed, position, samples[i] - previous);
+            position = Base128.Write(packed, position, (long)left[i]);
+            position = Base128.Write(packed, position, (long)right[i]);
         }
 
         return packed[..position];
@@ -91,39 +90,12 @@ internal sealed class NodeCounts
     public void Unpack(ReadOnlySpan<byte> node)
     {
         int position = 0;
-        int length = (int)Read(node, ref position);
+        int length = (int)Base128.Read(node, ref position);
         Reset(length);
         for (int i = 0, sample = 0; i < length; i++)
         {
-            sample += (int)Read(node, ref position);
-            Add(sample, Read(node, ref position), Read(node, ref position));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Write(byte[] bytes, int position, ulong number)
-    {
-        for (; number >= 128; number >>= 7)
-        {
-            bytes[position++] = (byte)(number | 128);
-        }
-
-        bytes[position] = (byte)number;
-        return position + 1;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Read(ReadOnlySpan<byte> bytes, ref int position)
-    {
-        long number = 0;
-        for (int shift = 0; ; shift += 7)
-        {
-            byte next = bytes[position++];
-            number |= (long)(next & 127) << shift;
-            if (next < 128)
-            {
-                return number;
-            }
+            sample += (int)Base128.Read(node, ref position);
+            Add(sample, Base128.Read(node, ref position), Base128.Read(node, ref position));
         }
     }
 }

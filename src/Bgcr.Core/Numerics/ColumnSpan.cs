@@ -28,7 +28,12 @@ internal sealed class ColumnSpan
         }
 
         loading[^1] = Math.Sqrt(unexplained);
-        basis.Add(Array.ConvertAll(residual, value => value / loading[^1]));
+        foreach (ref double value in residual.AsSpan())
+        {
+            value /= loading[^1];
+        }
+
+        basis.Add(residual);
         loadings.Add(loading);
         terms.Add(term);
         dependsOn = [];
@@ -60,7 +65,11 @@ internal sealed class ColumnSpan
         double[] residual = Array.ConvertAll(column, value => value - mean);
         double length = Math.Sqrt(Dot(residual, residual));
         double scale = length > NegligibleWeight ? 1 / length : 0;
-        residual = Array.ConvertAll(residual, value => value * scale);
+        foreach (ref double value in residual.AsSpan())
+        {
+            value *= scale;
+        }
+
         double[] loading = new double[basis.Count + 1];
         for (int index = 0; index < basis.Count; index++)
         {

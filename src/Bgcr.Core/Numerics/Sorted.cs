@@ -5,18 +5,12 @@ internal static class Sorted
     /// <summary>How many of some ascending numbers are below a value.</summary>
     public static int CountBelow(double[] ascending, double value)
     {
-        int low = 0, high = ascending.Length;
-        while (low < high)
+        // A binary search with no branch on the values, which no processor could predict.
+        int low = 0;
+        for (int length = ascending.Length; length > 0; length /= 2)
         {
-            int middle = (low + high) / 2;
-            if (ascending[middle] < value)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
+            int half = length - (length / 2);
+            low += half * (ascending[low + half - 1] < value ? 1 : 0);
         }
 
         return low;

@@ -33,8 +33,9 @@ internal static class StudyPreparer
         int[] samples = [.. selection.Samples.Select(sample => sample.Index)];
         PrunedTree pruned = PrunedTree.Of(source.Tree, FeatureSelection.Choose(source, samples, spec, dataset, log));
         WarnOfPolytomies(pruned.Tree, log);
-        CountTable counts = source.Table.Select(pruned.Features, samples, cancellation);
-        counts = DropEmptySamples(counts, selection, "no-reads", "with no reads in the analysed features", cancellation);
+        bool[] hasReads = source.Table.SamplesWithReads(pruned.Features);
+        selection.Drop(sample => !hasReads[sample.Index], "no-reads", "with no reads in the analysed features", "table", countsReads: false);
+        CountTable counts = source.Table.Select(pruned.Features, [.. selection.Samples.Select(sample => sample.Index)], cancellation);
         if (spec.MatchDepth)
         {
             counts = MatchDepths(counts, selection, metadata, spec, log, cancellation);
@@ -83,18 +84,13 @@ internal static class StudyPreparer
         }
     }
 
-    private static CountTable DropEmptySamples(CountTable counts, SampleSelection selection, string code, string reason, CancellationToken cancellation)
+    private static CountTable DropEmptiedSamples(CountTable counts, SampleSelection selection, CancellationToken cancellation)
     {
         long[] totals = counts.SampleTotals();
-        if (!totals.Contains(0) && !counts.Counts.Contains(0))
-        {
-            return counts;
-        }
-
         HashSet<string> empty = [.. counts.SampleIds.Where((_, sample) => totals[sample] == 0)];
-        selection.Drop(sample => empty.Contains(sample.Id), code, reason, "table", countsReads: false);
-        int[] kept = [.. Enumerable.Range(0, totals.Length).Where(sample => totals[sample] > 0)];
-        return counts.Select(kept, cancellation);
+        selection.Drop(
+            sample => empty.Contains(sample.Id), "no-reads-after-thinning", "with no reads in the analysed features after thinning", "table", countsReads: false);
+        return counts.Select([.. Enumerable.Range(0, totals.Length).Where(sample => totals[sample] > 0)], cancellation);
     }
 
     private static CountTable MatchDepths(
@@ -111,7 +107,7 @@ internal static class StudyPreparer
         }
 
         counts = DepthMatching.Thin(counts, depths, targets, spec.Seed, cancellation);
-        counts = DropEmptySamples(counts, selection, "no-reads-after-thinning", "with no reads in the analysed features after thinning", cancellation);
+        counts = DropEmptiedSamples(counts, selection, cancellation);
         int emptied = Enumerable.Range(0, counts.FeatureIds.Length).Count(feature => counts.CountsOf(feature).IsEmpty);
         long removed = depths.Sum() - targets.Sum();
         log.Warn(

@@ -22,7 +22,12 @@ internal sealed class Adjustment
             double length = Math.Sqrt(Dot(remainder, remainder));
             if (length > LeastRemainder * Math.Sqrt(Dot(column, column)))
             {
-                Directions.Add(Array.ConvertAll(remainder, value => value / length));
+                foreach (ref double value in remainder.AsSpan())
+                {
+                    value /= length;
+                }
+
+                Directions.Add(remainder);
             }
         }
     }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Statistics;
+using Bgcr.Core.Numerics;
 
 namespace Bgcr.Core.Scores;
 
@@ -18,70 +18,50 @@ internal sealed class DetectionScore(long[] referenceReads, double[] keptShares)
     /// <summary>Added to each part's variance. Otherwise one zero in a taxon that is nearly always seen would weigh as much as all its counts.</summary>
     private const double VarianceFloor = 0.02;
 
-    private readonly long[] reads = new long[referenceReads.Length];
-    private readonly Depths[] rates = new Depths[referenceReads.Length];
-    private readonly Depths[] chances = new Depths[referenceReads.Length];
+    private readonly double[] ratios = new double[referenceReads.Length];
     private readonly float[] scores = new float[referenceReads.Length];
     private Depths weights;
-    private int length;
 
     /// <summary>For the loaded taxon's samples. The others score 0.</summary>
-    public ReadOnlySpan<float> Scores => scores.AsSpan(0, length);
+    public ReadOnlySpan<float> Scores => scores.AsSpan(0, Chances.Length);
+
+    /// <summary>For the loaded taxon's samples.</summary>
+    public DetectionChances Chances { get; } = new(referenceReads.Length);
 
     public void Load(TaxonReads taxon)
     {
         ReadOnlySpan<int> samples = taxon.Samples;
-        length = samples.Length;
-        double[] ratios = new double[length];
-        for (int i = 0; i < length; i++)
+        for (int i = 0; i < samples.Length; i++)
         {
-            reads[i] = taxon.ReadsIn(samples[i]);
-            ratios[i] = reads[i] / OtherReads(taxon, samples[i]);
+            ratios[i] = taxon.ReadsIn(samples[i]) / OtherReads(taxon, samples[i]);
         }
 
-        double middle = Quantile(ratios, MiddleQuantile), high = Quantile(ratios, HighQuantile);
-        for (int i = 0; i < length; i++)
+        int middleRank = (int)Math.Round(MiddleQuantile * (samples.Length - 1)), highRank = (int)Math.Round(HighQuantile * (samples.Length - 1));
+        double middle = OrderStatistics.Select(ratios.AsSpan(0, samples.Length), middleRank);
+        double high = OrderStatistics.Select(ratios.AsSpan(middleRank..samples.Length), highRank - middleRank);
+        Chances.Clear();
+        foreach (int sample in samples)
         {
-            double kept = keptShares[samples[i]], others = OtherReads(taxon, samples[i]);
-            rates[i] = new Depths(kept, Math.Min(kept, 1 / (middle * others)), Math.Min(kept, 1 / (high * others)));
-            chances[i] = Chances(rates[i], reads[i]);
+            double kept = keptShares[sample], others = OtherReads(taxon, sample);
+            Chances.Add(taxon.ReadsIn(sample), new Depths(kept, double.MinNative(kept, 1 / (middle * others)), double.MinNative(kept, 1 / (high * others))));
         }
 
+        Chances.Compute();
         weights = InverseSds();
-        for (int i = 0; i < length; i++)
+        for (int i = 0; i < samples.Length; i++)
         {
-            scores[i] = (float)weights.Dot(chances[i]);
+            scores[i] = (float)weights.Dot(Chances[i]);
         }
     }
 
-    /// <summary>The expected score of the i-th loaded sample if this share of its reads were kept, and the variance that the draw would add.</summary>
-    public (float Mean, double Variance) Thinned(int i, double share)
+    /// <summary>The expected score of a sample in which the loaded taxon has these chances, and the variance that the draw would add.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (float Mean, double Variance) Expected(Depths chance)
     {
-        Depths seen = share == 1 ? chances[i] : Chances(rates[i].Times(share), reads[i]);
-        double mean = weights.Dot(seen);
+        double mean = weights.Dot(chance);
 
         // Nearly all of the variance is in whether any read is left.
-        return ((float)mean, seen.Own > 0 ? mean * mean * (1 - seen.Own) / seen.Own : 0);
-    }
-
-    private static double Quantile(double[] values, double probability) =>
-        ArrayStatistics.OrderStatisticInplace(values, 1 + (int)Math.Round(probability * (values.Length - 1)));
-
-    /// <summary>1 - (1 - rate)^count, by repeated squaring: most counts are small.</summary>
-    private static Depths Chances(Depths rate, long count)
-    {
-        Depths factor = rate.Complement(), missed = new(1, 1, 1);
-        for (; count > 0; count >>= 1)
-        {
-            if ((count & 1) == 1)
-            {
-                missed = missed.Times(factor);
-            }
-
-            factor = factor.Times(factor);
-        }
-
-        return missed.Complement();
+        return ((float)mean, chance.Own > 0 ? mean * mean * (1 - chance.Own) / chance.Own : 0);
     }
 
     /// <summary>The reference without the taxon's own part in it, and one read more, so that a ratio is always finite.</summary>
@@ -89,14 +69,16 @@ internal sealed class DetectionScore(long[] referenceReads, double[] keptShares)
 
     private Depths InverseSds()
     {
-        Depths sums = default, squares = default;
-        foreach (Depths chance in chances.AsSpan(0, length))
+        double own = 0, middle = 0, high = 0, ownSquares = 0, middleSquares = 0, highSquares = 0;
+        for (int i = 0; i < Chances.Length; i++)
         {
-            sums = sums.Plus(chance);
-            squares = squares.Plus(chance.Times(chance));
+            Depths chance = Chances[i];
+            (own, ownSquares) = (own + chance.Own, ownSquares + (chance.Own * chance.Own));
+            (middle, middleSquares) = (middle + chance.Middle, middleSquares + (chance.Middle * chance.Middle));
+            (high, highSquares) = (high + chance.High, highSquares + (chance.High * chance.High));
         }
 
-        return new Depths(InverseSd(sums.Own, squares.Own), InverseSd(sums.Middle, squares.Middle), InverseSd(sums.High, squares.High));
+        return new Depths(InverseSd(own, ownSquares), InverseSd(middle, middleSquares), InverseSd(high, highSquares));
     }
 
     private double InverseSd(double sum, double squares)
@@ -104,21 +86,5 @@ internal sealed class DetectionScore(long[] referenceReads, double[] keptShares)
         double mean = sum / referenceReads.Length;
         double variance = (squares / referenceReads.Length) - (mean * mean);
         return 1 / Math.Sqrt(variance + VarianceFloor);
-    }
-
-    /// <summary>A number for each of the three depths.</summary>
-    private readonly record struct Depths(double Own, double Middle, double High)
-    {
-        public Depths Complement() => new(1 - Own, 1 - Middle, 1 - High);
-
-        public Depths Plus(Depths other) => new(Own + other.Own, Middle + other.Middle, High + other.High);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Depths Times(Depths other) => new(Own * other.Own, Middle * other.Middle, High * other.High);
-
-        public Depths Times(double factor) => new(Own * factor, Middle * factor, High * factor);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double Dot(Depths other) => (Own * other.Own) + (Middle * other.Middle) + (High * other.High);
     }
 }

@@ -6,7 +6,8 @@ namespace Bgcr.Core.Scores;
 /// <param name="Samples">Each unit's samples.</param>
 /// <param name="Blocks">The units among which labels may move.</param>
 /// <param name="Moves">How they move, as a phrase that follows "shuffled".</param>
-internal sealed record LabelUnits(int[][] Samples, int[][] Blocks, string Moves)
+/// <param name="AreSamples">Each unit is the sample of the same index.</param>
+internal sealed record LabelUnits(int[][] Samples, int[][] Blocks, string Moves, bool AreSamples)
 {
     public static LabelUnits Of(Design design)
     {
@@ -36,11 +37,11 @@ internal sealed record LabelUnits(int[][] Samples, int[][] Blocks, string Moves)
             blocks.Add([.. wholeSubjects]);
         }
 
-        return new LabelUnits([.. units], [.. blocks], moves);
+        return new LabelUnits([.. units], [.. blocks], moves, AreSamples: design.Subjects is null);
     }
 
     /// <summary>Exactly the common value where there is one, so that equal covariates stay equal whatever the number of samples.</summary>
-    public double[] MeansOf(double[] column) => Array.ConvertAll(Samples, samples =>
+    public double[] MeansOf(double[] column) => AreSamples ? column : Array.ConvertAll(Samples, samples =>
     {
         double excess = 0;
         foreach (int sample in samples)

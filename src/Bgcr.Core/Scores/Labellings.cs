@@ -91,33 +91,37 @@ internal sealed class Labellings
     private float[][] Draw(ShuffleScheme scheme, int seed)
     {
         float[][] drawn = Array.ConvertAll(scheme.Labels, _ => new float[rootWeights.Length * Stride]);
+        float[][] labels = Array.ConvertAll(scheme.Labels, effect => Array.ConvertAll(effect, label => (float)label));
         int[][] shuffled = Array.ConvertAll(scheme.Blocks, block => block.ToArray());
-        int[] sources = new int[scheme.Units.Samples.Length * ColumnsAtOnce];
+        int[] sources = new int[ColumnsAtOnce * scheme.Units.Samples.Length];
         SeededRandom random = new(seed, "relabelling");
-        for (int column = 0; column < Count; column++)
+        for (int first = 0; first < Count; first += ColumnsAtOnce)
         {
-            int lane = column % ColumnsAtOnce;
-            for (int block = 0; block < shuffled.Length; block++)
+            int count = Math.Min(ColumnsAtOnce, Count - first);
+            for (int lane = 0; lane < count; lane++)
             {
-                int[] units = scheme.Blocks[block], order = shuffled[block];
-                for (int place = 0; place < units.Length; place++)
+                for (int block = 0; block < shuffled.Length; block++)
                 {
-                    sources[(units[place] * ColumnsAtOnce) + lane] = order[place];
-                }
+                    int[] units = scheme.Blocks[block], order = shuffled[block];
+                    for (int place = 0; place < units.Length; place++)
+                    {
+                        sources[(units[place] * ColumnsAtOnce) + lane] = order[place];
+                    }
 
-                Shuffling.Shuffle(order, random);
+                    Shuffling.Shuffle(order, random);
+                }
             }
 
-            for (int effect = 0; effect < drawn.Length && (lane == ColumnsAtOnce - 1 || column == Count - 1); effect++)
+            for (int effect = 0; effect < drawn.Length; effect++)
             {
-                FillColumns(drawn[effect], column - lane, lane + 1, scheme.Labels[effect], sources, scheme.UnitOfSample);
+                FillColumns(drawn[effect], first, count, labels[effect], sources, scheme.UnitOfSample);
             }
         }
 
         return drawn;
     }
 
-    private void FillColumns(float[] matrix, int first, int count, double[] labels, int[] sources, int[] unitOfSample)
+    private void FillColumns(float[] matrix, int first, int count, float[] labels, int[] sources, int[] unitOfSample)
     {
         for (int sample = 0; sample < unitOfSample.Length; sample++)
         {
@@ -126,7 +130,7 @@ internal sealed class Labellings
             float weight = rootWeights[sample];
             for (int lane = 0; lane < cells.Length; lane++)
             {
-                cells[lane] = weight * (float)labels[units[lane]];
+                cells[lane] = weight * labels[units[lane]];
             }
         }
     }

@@ -9,7 +9,7 @@ namespace Bgcr.Core.Scores;
 /// </summary>
 internal static class Rows
 {
-    /// <summary>Every row's length is a multiple of this: eight of the widest vectors.</summary>
+    /// <summary>Every row's length is a multiple of this, and so of any vector's.</summary>
     public const int LengthUnit = 128;
 
     /// <summary>Writes the weighted sum of some rows of a matrix, as far as <paramref name="sums"/> is long.</summary>
@@ -18,28 +18,24 @@ internal static class Rows
     {
         ReadOnlySpan<Vector<float>> cells = Lanes(matrix);
         Span<Vector<float>> output = Lanes(sums);
-        int rowLength = stride / Vector<float>.Count;
-        for (int start = 0; start < output.Length; start += 8)
-        {
-            // Eight sums stay in registers, which hides the latency of each addition.
-            Vector<float> a = default, b = default, c = default, d = default, e = default, f = default, g = default, h = default;
-            for (int i = 0; i < rows.Length; i++)
-            {
-                ReadOnlySpan<Vector<float>> part = cells.Slice((rows[i] * rowLength) + start, 8);
-                Vector<float> weight = new(weights[i]);
-                a += part[0] * weight;
-                b += part[1] * weight;
-                c += part[2] * weight;
-                d += part[3] * weight;
-                e += part[4] * weight;
-                f += part[5] * weight;
-                g += part[6] * weight;
-                h += part[7] * weight;
-            }
+        int rowLength = stride / Vector<float>.Count, i = 0;
+        output.Clear();
 
-            Span<Vector<float>> target = output.Slice(start, 8);
-            (target[0], target[1], target[2], target[3]) = (a, b, c, d);
-            (target[4], target[5], target[6], target[7]) = (e, f, g, h);
+        // Whole rows stream from memory best, and four at a time spare most of the loads and stores of the sums.
+        for (; i + 4 <= rows.Length; i += 4)
+        {
+            ReadOnlySpan<Vector<float>> a = cells.Slice(rows[i] * rowLength, output.Length), b = cells.Slice(rows[i + 1] * rowLength, output.Length);
+            ReadOnlySpan<Vector<float>> c = cells.Slice(rows[i + 2] * rowLength, output.Length), d = cells.Slice(rows[i + 3] * rowLength, output.Length);
+            Vector<float> aWeight = new(weights[i]), bWeight = new(weights[i + 1]), cWeight = new(weights[i + 2]), dWeight = new(weights[i + 3]);
+            for (int k = 0; k < output.Length; k++)
+            {
+                output[k] = output[k] + (a[k] * aWeight) + (b[k] * bWeight) + (c[k] * cWeight) + (d[k] * dWeight);
+            }
+        }
+
+        for (; i < rows.Length; i++)
+        {
+            Add(sums, weights[i], matrix.AsSpan(rows[i] * stride, sums.Length));
         }
     }
 
@@ -78,13 +74,23 @@ internal static class Rows
 
     public static double MeanSquare(ReadOnlySpan<float> row)
     {
-        double sum = 0;
-        foreach (double value in row)
+        // Four sums hide the latency of the additions.
+        double a = 0, b = 0, c = 0, d = 0;
+        int length = row.Length;
+        for (; row.Length >= 4; row = row[4..])
         {
-            sum += value * value;
+            a += (double)row[0] * row[0];
+            b += (double)row[1] * row[1];
+            c += (double)row[2] * row[2];
+            d += (double)row[3] * row[3];
         }
 
-        return sum / row.Length;
+        foreach (double value in row)
+        {
+            a += value * value;
+        }
+
+        return (a + b + (c + d)) / length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

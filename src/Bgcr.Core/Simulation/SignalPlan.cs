@@ -35,7 +35,7 @@ internal sealed record SignalPlan(SignalTip[] Fixed, int? ConfoundedTip, int[] C
     }
 
     /// <summary>One round's signal, and the tip that follows the confounder where the scenario has one.</summary>
-    public (SignalTip[] Signal, int Confounded) Draw(Random random)
+    public (SignalTip[] Signal, int Confounded) Draw(SeededRandom random)
     {
         int[] shuffled = Shuffling.Shuffled(Candidates, random);
         return ([.. Fixed, .. shuffled[..DrawnCount].Select(tip => new SignalTip(tip, 1))], ConfoundedTip ?? shuffled.LastOrDefault());

@@ -52,7 +52,7 @@ internal sealed record SplitPlan(Stratum[] Strata, bool Paired)
     }
 
     /// <summary>The drawn samples, ascending, and the group of each.</summary>
-    public (int[] Samples, int[] Groups) Draw(Random random)
+    public (int[] Samples, int[] Groups) Draw(SeededRandom random)
     {
         List<int> samples = [], groups = [];
         foreach (Stratum stratum in Strata)

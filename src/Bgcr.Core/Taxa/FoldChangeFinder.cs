@@ -1,4 +1,3 @@
-using Bgcr.Core.Scores;
 using Bgcr.Core.Work;
 using MathNet.Numerics.RootFinding;
 
@@ -20,27 +19,20 @@ internal sealed class FoldChangeFinder(TaxonTester tester, double[] labels)
     /// <summary>Standard errors run from a few hundredths to above 1, so the search starts between them and doubles its step.</summary>
     private const double FirstStepPerZ = 0.3, LeastStep = 0.02;
 
-    private readonly double lowestLabel = labels.Min(), highestLabel = labels.Max();
-    private readonly float[] scores = new float[labels.Length];
-    private readonly int[] samples = new int[labels.Length];
-    private readonly float[] products = new float[Labellings.Few], keptProducts = new float[Labellings.Few];
+    private readonly ThinnedZ roughZ = new(tester, labels);
     private readonly List<Point> known = [];
     private double scale;
     private double limit;
-
-    /// <summary>Samples with this label are not thinned, so their part of z is the same for all shifts of one sign.</summary>
-    private double keptLabel;
-    private double keptVariance;
 
     /// <summary>For the taxon that the tester has loaded.</summary>
     public FoldChange Find()
     {
         // Thinned further, less than half a read would be left.
         limit = Math.Log(2.0 * tester.Reads.Total);
-        keptLabel = double.NaN;
+        roughZ.Reset();
 
         // A few relabellings follow how the spread changes; the test's own z sets its level, so that the two agree at no change.
-        double observed = tester.Z[0], rough = RoughZ(0);
+        double observed = tester.Z[0], rough = roughZ.At(0);
         scale = observed * rough > 0 ? observed / rough : 1;
         known.Clear();
         known.Add(new Point(0, observed));
@@ -83,46 +75,8 @@ internal sealed class FoldChangeFinder(TaxonTester tester, double[] labels)
             }
         }
 
-        known.Add(new Point(shift, scale * RoughZ(shift)));
+        known.Add(new Point(shift, scale * roughZ.At(shift)));
         return known[^1].Z;
-    }
-
-    /// <summary>z after taking a log fold change out of the reads.</summary>
-    private double RoughZ(double shift)
-    {
-        double unthinned = shift > 0 ? lowestLabel : highestLabel;
-        if (unthinned != keptLabel)
-        {
-            keptLabel = unthinned;
-            keptVariance = Multiply(atKeptLabel: true, perUnit: 1, keptProducts);
-        }
-
-        double thinningVariance = keptVariance + Multiply(atKeptLabel: false, Math.Exp(-Math.Abs(shift)), products);
-        Rows.Add(products, 1, keptProducts);
-        double total = Rows.MeanSquare(products.AsSpan(1)) + thinningVariance;
-        return total > 0 ? products[0] / Math.Sqrt(total) : 0;
-    }
-
-    /// <summary>The labellings' products with the scores at the kept label, or with the thinned others. Gives the variance that thinning adds.</summary>
-    private double Multiply(bool atKeptLabel, double perUnit, float[] into)
-    {
-        ReadOnlySpan<int> holders = tester.Reads.Samples;
-        double thinningVariance = 0;
-        int count = 0;
-        for (int i = 0; i < holders.Length; i++)
-        {
-            double distance = Math.Abs(labels[holders[i]] - keptLabel);
-            if (distance == 0 == atKeptLabel)
-            {
-                (scores[count], double variance) = tester.Score.Thinned(i, distance is 0 or 1 ? perUnit : Math.Pow(perUnit, distance));
-                samples[count++] = holders[i];
-                double weight = tester.Labellings.Observed(holders[i]);
-                thinningVariance += weight * weight * variance;
-            }
-        }
-
-        tester.Labellings.Multiply(0, samples.AsSpan(0, count), scores.AsSpan(0, count), into);
-        return thinningVariance;
     }
 
     private sealed record Point(double Shift, double Z);

@@ -52,7 +52,9 @@ public sealed class ScoreTests
 
         double expected = score.Scores.ToArray().Select((own, i) => own * Binomial.PMF(0.1, Reads, i + 1)).Sum();
 
-        Assert.Equal(expected, score.Thinned(Reads - 1, 0.1).Mean, 1e-5);
+        score.Chances.Shares[Reads - 1] = 0.1;
+        score.Chances.Compute();
+        Assert.Equal(expected, score.Expected(score.Chances[Reads - 1]).Mean, 1e-5);
     }
 
     [Theory]

@@ -62,7 +62,6 @@ internal sealed class NewtonSystem<T>
         gradient.Values.Clear();
         corner.Values.Clear();
         border.Values.Clear();
-        diagonal.Values.Clear();
     }
 
     /// <summary>Factors the matrix in place.</summary>

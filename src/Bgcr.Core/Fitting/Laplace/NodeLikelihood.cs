@@ -13,9 +13,10 @@ internal sealed class NodeLikelihood<T>(NodeRows node)
 {
     private const int BlockRows = NodeRows.BlockSamples;
     private const int PanelWidth = FourColumns.Width;
+    private const int Intercept = 0;
 
     private readonly BetaBinomialTerms<T> terms = new(node);
-    private readonly LaneArray<T> eta = new(BlockRows), upper = new(BlockRows), lower = new(BlockRows);
+    private readonly LaneArray<T> eta = new(BlockRows);
     private readonly LaneArray<T> scores = new(), weights = new();
 
     /// <summary>The part of minus the log likelihood that does not depend on the parameters.</summary>
@@ -87,71 +88,36 @@ internal sealed class NodeLikelihood<T>(NodeRows node)
         return predictor;
     }
 
-    /// <summary>Adds a block's X' score to the gradient and X' diag(weight) X to the matrix, two of their rows at a time.</summary>
+    /// <summary>Adds a block's X' score to the gradient and X' diag(weight) X to the matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Accumulate(int block, NewtonSystem<T> system)
     {
-        ReadOnlySpan<T> score = Part(scores, block);
-        int last = system.Columns - 1;
-        AddTransposed(block, score, system.Gradient[system.Subjects..], Weigh(block, last, lower, system), system.Row(last));
-        for (int row = last - 1; row > 0; row -= 2)
+        ReadOnlySpan<T> weight = Part(weights, block);
+        AddProducts(block, Intercept, Part(scores, block), system.Gradient[system.Subjects..], system.Gradient[..system.Subjects]);
+        for (int column = 0; column < system.Columns; column++)
         {
-            ReadOnlySpan<T> first = Weigh(block, row, upper, system);
-            ReadOnlySpan<T> second = Weigh(block, row - 1, lower, system);
-            AddTransposed(block, first, system.Row(row), second, system.Row(row - 1));
-        }
-
-        if (last % 2 == 1)
-        {
-            ReadOnlySpan<T> weighted = Weigh(block, 0, upper, system);
-            AddTransposed(block, weighted, system.Row(0), weighted, []);
-        }
-
-        if (system.Subjects > 0)
-        {
-            AddBySubject(node.Rows(block), score, system.Gradient);
-            AddBySubject(node.Rows(block), Part(weights, block), system.SubjectDiagonal);
+            AddProducts(block, column, weight, system.Row(column), system.Border(column));
         }
     }
 
-    /// <summary>Returns a column times the weights, which is also its share of the subjects' border.</summary>
+    /// <summary>Multiplies a column by the weights, and adds its products with the first columns and with the subjects' indicators.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private ReadOnlySpan<T> Weigh(int block, int column, LaneArray<T> scratch, NewtonSystem<T> system)
+    private void AddProducts(int block, int column, ReadOnlySpan<T> weight, Span<T> byColumn, Span<T> bySubject)
     {
-        Span<T> weighted = Part(weights, block);
-        bool isIntercept = column == 0;
-        if (!isIntercept)
+        SparseColumn factor = node.Column(block, column);
+        for (int first = 0; first < byColumn.Length; first += 2 * PanelWidth)
         {
-            ColumnProducts<T>.Scale(node.Panel(block, column), column, weighted, scratch.Vectors);
-            weighted = scratch.Vectors;
+            int second = Math.Min(first + PanelWidth, byColumn.Length - 1);
+            ColumnProducts<T>.AddWeighted(node.Panel(block, first), node.Panel(block, second), weight, factor, byColumn[first..]);
         }
 
-        if (system.Subjects > 0)
+        if (!bySubject.IsEmpty)
         {
-            AddBySubject(node.Rows(block), weighted, system.Border(column));
-        }
-
-        return weighted;
-    }
-
-    /// <summary>Adds the first entries of X' u and of X' v, which has no more.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void AddTransposed(int block, ReadOnlySpan<T> u, Span<T> uSums, ReadOnlySpan<T> v, Span<T> vSums)
-    {
-        for (int column = 0; column < uSums.Length; column += PanelWidth)
-        {
-            Span<T> vRest = vSums[Math.Min(column, vSums.Length)..];
-            ColumnProducts<T>.AddTransposed(node.Panel(block, column), u, uSums[column..], v, vRest);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void AddBySubject(ReadOnlySpan<Row> rows, ReadOnlySpan<T> values, Span<T> sums)
-    {
-        values = values[..rows.Length];
-        for (int i = 0; i < rows.Length; i++)
-        {
-            sums[rows[i].Subject] += values[i];
+            ReadOnlySpan<Row> rows = node.Rows(block);
+            foreach (int row in factor.Rows)
+            {
+                bySubject[rows[row].Subject] += weight[row] * factor[row];
+            }
         }
     }
 }

@@ -37,6 +37,9 @@ internal sealed class NodeRows
     private Row[] rows = [];
     private FourColumns[] matrix = [];
 
+    /// <summary>By column and block, the rows that are not zero, and how many they are.</summary>
+    private byte[] filledRows = [], filledCounts = [];
+
     public int SampleCount { get; private set; }
 
     public int BlockCount => (SampleCount + BlockSamples - 1) / BlockSamples;
@@ -76,6 +79,10 @@ internal sealed class NodeRows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<FourColumns> Panel(int block, int column) =>
         matrix.AsSpan((column / PanelWidth * SampleCount) + firstRows[block], firstRows[block + 1] - firstRows[block]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SparseColumn Column(int block, int column) => new(
+        Panel(block, column), column, filledRows.AsSpan((column * SampleCount) + firstRows[block], filledCounts[(column * BlockCount) + block]));
 
     /// <summary>For each of a block's <see cref="Sides"/>, twice its row within the block, plus one on the right.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -196,34 +203,41 @@ internal sealed class NodeRows
 
     private void FillMatrix(bool isExposure)
     {
-        ReadOnlySpan<Row> all = rows.AsSpan(0, RowCount);
+        int columns = NullColumns + EffectColumns;
         Buffers.TakeZeroed(ref matrix, PanelCount * SampleCount);
-        for (int row = 0; row < all.Length; row++)
+        Buffers.Grow(ref filledRows, columns * SampleCount);
+        Buffers.Grow(ref filledCounts, columns * BlockCount);
+        HasEffects = false;
+        for (int block = 0; block < BlockCount; block++)
         {
-            Entry(row, 0) = 1;
-        }
-
-        for (int covariate = 0; covariate < piles.Columns.Count; covariate++)
-        {
-            double[] values = piles.Columns[covariate];
-            for (int row = 0; row < all.Length; row++)
+            for (int column = 0; column < columns; column++)
             {
-                Entry(row, 1 + covariate) = values[all[row].Sample];
+                int filled = FillColumn(block, column, isExposure);
+                filledCounts[(column * BlockCount) + block] = (byte)filled;
+                HasEffects |= column >= NullColumns && filled > 0;
             }
         }
-
-        bool hasEffects = false;
-        for (int row = 0; row < all.Length; row++)
-        {
-            // The reference group writes its zero to the first effect, which spares a branch that cannot be predicted.
-            int effect = Math.Max(all[row].Group - 1, 0);
-            Entry(row, NullColumns + effect) = isExposure ? all[row].Label : double.MinNative(all[row].Label, 1);
-            hasEffects |= all[row].Label != 0;
-        }
-
-        HasEffects = hasEffects;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref double Entry(int row, int column) => ref matrix[(column / PanelWidth * SampleCount) + row][column % PanelWidth];
+    /// <summary>Returns the number of rows that are not zero. Nothing here branches on a row, since that could not be predicted.</summary>
+    private int FillColumn(int block, int column, bool isExposure)
+    {
+        ReadOnlySpan<Row> own = Rows(block);
+        Span<FourColumns> panel = matrix.AsSpan((column / PanelWidth * SampleCount) + firstRows[block], own.Length);
+        Span<byte> filled = filledRows.AsSpan((column * SampleCount) + firstRows[block], own.Length);
+        double[]? covariate = column > 0 && column < NullColumns ? piles.Columns[column - 1] : null;
+        int count = 0, group = column - NullColumns + 1, place = column % PanelWidth;
+        for (int row = 0; row < own.Length; row++)
+        {
+            double value = covariate is not null ? covariate[own[row].Sample]
+                : column == 0 ? 1
+                : isExposure ? own[row].Label
+                : Unsafe.BitCast<bool, byte>(own[row].Group == group);
+            panel[row][place] = value;
+            filled[count] = (byte)row;
+            count += value != 0 ? 1 : 0;
+        }
+
+        return count;
+    }
 }

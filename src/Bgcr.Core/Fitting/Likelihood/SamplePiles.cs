@@ -60,6 +60,7 @@ internal sealed class SamplePiles
     }
 
     /// <summary>Numbers the piles as they first appear.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int NumberPiles(ReadOnlySpan<int> samples, int[]? subjects)
     {
         // Open addressing; a slot holds its pile plus one, and the table is never more than half full.

@@ -9,8 +9,6 @@ namespace Bgcr.Core.Fitting.Vectors;
 internal static class ColumnProducts<T>
     where T : struct, ILanes<T>
 {
-    private const int Width = FourColumns.Width;
-
     /// <summary>Adds a panel times its coefficients, of which there may be fewer than four.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void AddProduct(ReadOnlySpan<FourColumns> panel, ReadOnlySpan<T> coefficients, Span<T> sums)
@@ -23,58 +21,42 @@ internal static class ColumnProducts<T>
         for (int i = 0; i < panel.Length; i++)
         {
             ref readonly FourColumns x = ref panel[i];
-            T firstHalf = T.MultiplyAdd(x[1], b1, T.MultiplyAdd(x[0], b0, sums[i]));
-            sums[i] = T.MultiplyAdd(x[3], b3, T.MultiplyAdd(x[2], b2, firstHalf));
-        }
-    }
-
-    /// <summary>Writes one column of a panel times the weights, element by element.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Scale(ReadOnlySpan<FourColumns> panel, int column, ReadOnlySpan<T> weights, Span<T> product)
-    {
-        weights = weights[..panel.Length];
-        product = product[..panel.Length];
-        for (int i = 0; i < panel.Length; i++)
-        {
-            product[i] = weights[i] * panel[i][column & (Width - 1)];
+            T firstHalf = T.ScaleAdd(b1, in x[1], T.ScaleAdd(b0, in x[0], sums[i]));
+            sums[i] = T.ScaleAdd(b3, in x[3], T.ScaleAdd(b2, in x[2], firstHalf));
         }
     }
 
     /// <summary>
-    /// Adds the panel's transpose times u and times v to as many sums as there are, up to four each.
-    /// Two vectors at a time share their loads and hide the latency of the additions.
+    /// For each column of two panels, adds its product with the weights and one further column to its sum, as far as there are sums.
+    /// Eight sums at a time hide the latency of the additions.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void AddTransposed(
-        ReadOnlySpan<FourColumns> panel, ReadOnlySpan<T> u, Span<T> uSums, ReadOnlySpan<T> v, Span<T> vSums)
+    public static void AddWeighted(
+        ReadOnlySpan<FourColumns> first, ReadOnlySpan<FourColumns> second, ReadOnlySpan<T> weights, SparseColumn column, Span<T> sums)
     {
-        u = u[..panel.Length];
-        v = v[..panel.Length];
-        T u0 = 0.0, u1 = 0.0, u2 = 0.0, u3 = 0.0;
-        T v0 = 0.0, v1 = 0.0, v2 = 0.0, v3 = 0.0;
-        for (int i = 0; i < panel.Length; i++)
+        T s0 = 0.0, s1 = 0.0, s2 = 0.0, s3 = 0.0, s4 = 0.0, s5 = 0.0, s6 = 0.0, s7 = 0.0;
+        foreach (int row in column.Rows)
         {
-            ref readonly FourColumns x = ref panel[i];
-            T x0 = x[0], x1 = x[1], x2 = x[2], x3 = x[3];
-            T ui = u[i], vi = v[i];
-            u0 = T.MultiplyAdd(ui, x0, u0);
-            u1 = T.MultiplyAdd(ui, x1, u1);
-            u2 = T.MultiplyAdd(ui, x2, u2);
-            u3 = T.MultiplyAdd(ui, x3, u3);
-            v0 = T.MultiplyAdd(vi, x0, v0);
-            v1 = T.MultiplyAdd(vi, x1, v1);
-            v2 = T.MultiplyAdd(vi, x2, v2);
-            v3 = T.MultiplyAdd(vi, x3, v3);
+            T weight = weights[row] * column[row];
+            ref readonly FourColumns x = ref first[row], y = ref second[row];
+            s0 = T.ScaleAdd(weight, in x[0], s0);
+            s1 = T.ScaleAdd(weight, in x[1], s1);
+            s2 = T.ScaleAdd(weight, in x[2], s2);
+            s3 = T.ScaleAdd(weight, in x[3], s3);
+            s4 = T.ScaleAdd(weight, in y[0], s4);
+            s5 = T.ScaleAdd(weight, in y[1], s5);
+            s6 = T.ScaleAdd(weight, in y[2], s6);
+            s7 = T.ScaleAdd(weight, in y[3], s7);
         }
 
-        AddIfPresent(uSums, 0, u0);
-        AddIfPresent(uSums, 1, u1);
-        AddIfPresent(uSums, 2, u2);
-        AddIfPresent(uSums, 3, u3);
-        AddIfPresent(vSums, 0, v0);
-        AddIfPresent(vSums, 1, v1);
-        AddIfPresent(vSums, 2, v2);
-        AddIfPresent(vSums, 3, v3);
+        AddIfPresent(sums, 0, s0);
+        AddIfPresent(sums, 1, s1);
+        AddIfPresent(sums, 2, s2);
+        AddIfPresent(sums, 3, s3);
+        AddIfPresent(sums, 4, s4);
+        AddIfPresent(sums, 5, s5);
+        AddIfPresent(sums, 6, s6);
+        AddIfPresent(sums, 7, s7);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -94,4 +76,18 @@ internal struct FourColumns
     public const int Width = 4;
 
     private double first;
+}
+
+/// <summary>One column of a block, with the rows in which it is not zero. For the levels of a factor, those are few.</summary>
+internal readonly ref struct SparseColumn(ReadOnlySpan<FourColumns> panel, int column, ReadOnlySpan<byte> rows)
+{
+    private readonly ReadOnlySpan<FourColumns> panel = panel;
+
+    public ReadOnlySpan<byte> Rows { get; } = rows;
+
+    public double this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => panel[row][column & (FourColumns.Width - 1)];
+    }
 }

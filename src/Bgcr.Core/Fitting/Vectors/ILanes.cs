@@ -27,6 +27,9 @@ internal interface ILanes<T>
     /// <summary>left * right + addend, fused where the hardware can.</summary>
     static abstract T MultiplyAdd(T left, T right, T addend);
 
+    /// <summary>The same, in a form that lets the instruction read a shared factor from memory.</summary>
+    static abstract T ScaleAdd(T left, ref readonly double right, T addend);
+
     static abstract T Min(T left, T right);
 
     static abstract T Max(T left, T right);

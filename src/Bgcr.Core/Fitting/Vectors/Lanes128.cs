@@ -42,6 +42,10 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
         new(Vector128.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 ScaleAdd(Lanes128 left, ref readonly double right, Lanes128 addend) =>
+        new(Vector128.MultiplyAddEstimate(left.lanes, Vector128.Create(right), addend.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 Min(Lanes128 left, Lanes128 right) => new(Vector128.MinNative(left.lanes, right.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

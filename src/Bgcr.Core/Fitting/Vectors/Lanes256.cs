@@ -42,6 +42,10 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
         new(Vector256.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 ScaleAdd(Lanes256 left, ref readonly double right, Lanes256 addend) =>
+        new(Vector256.MultiplyAddEstimate(left.lanes, Vector256.Create(right), addend.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 Min(Lanes256 left, Lanes256 right) => new(Vector256.MinNative(left.lanes, right.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

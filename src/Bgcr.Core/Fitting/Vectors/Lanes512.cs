@@ -42,6 +42,10 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
         new(Vector512.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 ScaleAdd(Lanes512 left, ref readonly double right, Lanes512 addend) =>
+        new(Vector512.MultiplyAddEstimate(left.lanes, Vector512.Create(right), addend.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Min(Lanes512 left, Lanes512 right) => new(Vector512.MinNative(left.lanes, right.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

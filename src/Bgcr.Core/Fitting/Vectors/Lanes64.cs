@@ -42,6 +42,9 @@ internal readonly struct Lanes64(double lanes) : ILanes<Lanes64>
     public static Lanes64 MultiplyAdd(Lanes64 left, Lanes64 right, Lanes64 addend) => new((left.lanes * right.lanes) + addend.lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes64 ScaleAdd(Lanes64 left, ref readonly double right, Lanes64 addend) => new((left.lanes * right) + addend.lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 Min(Lanes64 left, Lanes64 right) => left.lanes < right.lanes ? left : right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

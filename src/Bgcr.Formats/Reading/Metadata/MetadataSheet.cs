@@ -63,12 +63,8 @@ internal sealed record MetadataSheet(List<MetadataColumn> Columns, int[] Lines, 
         int width = sheet.Header.Length;
         file.CheckLimit(width, InputLimits.MetadataColumns, "columns");
         Directives directives = new(sheet, file);
-        ColumnBuilder[] cells = new ColumnBuilder[width];
-        for (int column = 0; column < width; column++)
-        {
-            cells[column] = new ColumnBuilder();
-        }
-
+        ColumnValues[] values = Array.ConvertAll(sheet.Header, _ => new ColumnValues());
+        List<string[]> rows = [];
         List<int> lines = [];
         List<int> hashRows = [];
         while (sheet.Read() is { } row)
@@ -88,10 +84,13 @@ internal sealed record MetadataSheet(List<MetadataColumn> Columns, int[] Lines, 
             lines.Add(row.Line);
             file.CheckLimit(lines.Count, InputLimits.Samples, "samples");
             file.CheckLimit((long)lines.Count * width, InputLimits.MetadataCells, "cells");
+            string[] cells = new string[width];
             for (int column = 0; column < width; column++)
             {
-                cells[column].Add(row[column]);
+                cells[column] = values[column].Of(row[column]);
             }
+
+            rows.Add(cells);
         }
 
         if (lines.Count == 0)
@@ -102,7 +101,8 @@ internal sealed record MetadataSheet(List<MetadataColumn> Columns, int[] Lines, 
         List<MetadataColumn> columns = [];
         for (int column = sheet.FirstColumn; column < width; column++)
         {
-            columns.Add(new MetadataColumn(sheet.Header[column], cells[column].ToArray(), directives.Types[column], directives.HasNoMissing[column]));
+            string[] cells = [.. rows.Select(row => row[column])];
+            columns.Add(new MetadataColumn(sheet.Header[column], cells, directives.Types[column], directives.HasNoMissing[column]));
         }
 
         return new MetadataSheet(columns, [.. lines], sheet.HeaderRow.Line)
@@ -114,31 +114,28 @@ internal sealed record MetadataSheet(List<MetadataColumn> Columns, int[] Lines, 
     }
 
     /// <summary>Most columns repeat a few values, and each is kept once.</summary>
-    private sealed class ColumnBuilder
+    private sealed class ColumnValues
     {
         private const int ValuesRemembered = 8;
-        private readonly List<string> cells = [];
-        private readonly string[] remembered = new string[ValuesRemembered];
-        private int rememberedCount;
+        private readonly List<string> remembered = [];
 
-        public void Add(ReadOnlySpan<char> text)
+        public string Of(ReadOnlySpan<char> text)
         {
-            for (int index = 0; index < rememberedCount; index++)
+            foreach (string known in remembered)
             {
-                if (text.SequenceEqual(remembered[index]))
+                if (text.SequenceEqual(known))
                 {
-                    cells.Add(remembered[index]);
-                    return;
+                    return known;
                 }
             }
 
-            cells.Add(CleanText.Of(text));
-            if (rememberedCount < ValuesRemembered)
+            string value = CleanText.Of(text);
+            if (remembered.Count < ValuesRemembered)
             {
-                remembered[rememberedCount++] = cells[^1];
+                remembered.Add(value);
             }
-        }
 
-        public string[] ToArray() => [.. cells];
+            return value;
+        }
     }
 }

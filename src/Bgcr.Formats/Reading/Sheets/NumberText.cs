@@ -56,8 +56,7 @@ internal static class NumberText
         return isNumber ? new string(plain[..length]) : null;
     }
 
-    public static bool IsNumber(ReadOnlySpan<char> text) =>
-        (!text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9')) || Plain(text, '.') is not null || Plain(text, ',') is not null;
+    public static bool IsNumber(ReadOnlySpan<char> text) => IsDigits(text) || Plain(text, '.') is not null || Plain(text, ',') is not null;
 
     /// <summary>Whether a text is a number that no reading of its marks makes whole.</summary>
     public static bool IsFraction(ReadOnlySpan<char> text)
@@ -65,8 +64,21 @@ internal static class NumberText
         static bool IsWhole(string? plain) =>
             plain is not null && double.IsInteger(double.Parse(plain, CultureInfo.InvariantCulture));
 
-        return text.ContainsAny(".,-") && !text.EndsWith(".0") && IsNumber(text)
+        return !IsDigits(text) && text.ContainsAny(".,-") && !text.EndsWith(".0") && IsNumber(text)
             && !IsWhole(Plain(text, '.')) && !IsWhole(Plain(text, ','));
+    }
+
+    private static bool IsDigits(ReadOnlySpan<char> text)
+    {
+        foreach (char letter in text)
+        {
+            if (!char.IsAsciiDigit(letter))
+            {
+                return false;
+            }
+        }
+
+        return !text.IsEmpty;
     }
 
     /// <summary>Full-width digits and points, the typographic minus and apostrophe, and no-break spaces, as their ASCII forms.</summary>
