@@ -75,7 +75,7 @@ internal sealed class BatchRun(
                 grids = LocalRunner.Evaluate(job, threads, this, cancellation);
             }
 
-            Result result = job.Combiner.Combine(job.NodeSets, grids, cancellation);
+            Result result = job.Combiner.Combine(job.NodeSets, grids, threads, cancellation);
             delivery.Add(Delivery.FilesOf(result), folder);
             return new(BatchSummary.Entry(spec, folder, result), result.Warnings, null);
         }

@@ -13,7 +13,7 @@ namespace Bgcr.Core.Analyses;
 /// <summary>The combine step of an analysis. Node set 0 is the study's own, and a fit on another is the one at matched depth.</summary>
 internal sealed record AnalysisCombiner(AnalysisSpec Spec, BinaryTree Tree, StudyDescription Description, double DepthRatio) : Combiner
 {
-    public override Result Combine(IReadOnlyList<byte[][]> nodeSets, IReadOnlyList<CellGrid> outputs, CancellationToken cancellation)
+    public override Result Combine(IReadOnlyList<byte[][]> nodeSets, IReadOnlyList<CellGrid> outputs, int threads, CancellationToken cancellation)
     {
         CellGrid? Find(Func<Workload, bool> isWanted) => outputs.FirstOrDefault(output => isWanted(output.Workload));
         TreeAnswer AnswerOf(CellGrid fits) =>
@@ -49,7 +49,7 @@ internal sealed record AnalysisCombiner(AnalysisSpec Spec, BinaryTree Tree, Stud
             result = ScoreResults.WithTaxa(result, Description, nodeSets[taxa.Workload.NodeSet][0], taxa, cancellation);
         }
 
-        result = SpreadComparison.AddTo(result, answer, design, nodeSets[0], cancellation);
+        result = SpreadComparison.AddTo(result, answer, design, nodeSets[0], threads, cancellation);
         return answer.Beliefs is LearntBeliefs learnt
             ? result with { LearntPrior = learnt.Summary }
             : result with { PriorStrained = PriorStrain.IsFound(answer, Tree, result.GlobalPValue, cancellation) };

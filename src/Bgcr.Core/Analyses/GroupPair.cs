@@ -31,4 +31,7 @@ internal sealed record GroupPair(byte[] Node, Design Design, int Direction)
         Design pair = design with { Groups = Array.ConvertAll(design.Groups, group => group == later ? 1 : 0), GroupCount = 2 };
         return new GroupPair(kept.Pack(), pair, later == highest ? 1 : -1);
     }
+
+    /// <summary>The estimated time to fit both hypotheses.</summary>
+    public double Seconds(NodeModel model) => 2 * FitCost.Seconds(Node, model, Design);
 }

@@ -2,16 +2,18 @@ using Bgcr.Core.Fitting;
 using Bgcr.Core.Graph;
 using Bgcr.Core.Results;
 using Bgcr.Core.Studies;
+using Bgcr.Core.Work;
 
 namespace Bgcr.Core.Analyses;
 
 /// <summary>Fits the reported nodes again with a dispersion for each group, and marks those that are then no longer reported.</summary>
 internal static class SpreadComparison
 {
-    /// <summary>The refits run on one thread, unasked. They may take as long as the main fits did, within these bounds on the estimate.</summary>
+    /// <summary>Nobody asked for the refits. They may take as long as the main fits did, within these bounds on the estimate.</summary>
     private const double LeastSeconds = 10, MostSeconds = 120;
 
-    public static AnalysisResult AddTo(AnalysisResult result, TreeAnswer answer, Design design, byte[][] nodes, CancellationToken cancellation)
+    public static AnalysisResult AddTo(
+        AnalysisResult result, TreeAnswer answer, Design design, byte[][] nodes, int threads, CancellationToken cancellation)
     {
         NodeModel model = answer.Beliefs.LeadingModel;
         if (design.Exposure is not null || model.GroupDispersion || result.Decision.ReportedCount == 0)
@@ -21,25 +23,28 @@ internal static class SpreadComparison
 
         double budget = Math.Clamp(nodes.Sum(node => 2 * FitCost.Seconds(node, model, design)), LeastSeconds, MostSeconds);
         model = model with { GroupDispersion = true };
-        NodeFitter fitter = new(model);
+        GroupPair PairAt(int node) => GroupPair.Of(nodes[node], design, answer.Beliefs.EffectsAt(node));
+        int[] affordable = [.. NodeOrder.Reported(result.Nodes)
+            .Select(node => BinaryTree.IndexOf(node.Id))
+            .TakeWhile(node => (budget -= PairAt(node).Seconds(model)) > 0)];
 
         // With subjects there are three scales, and Laplace's own error is larger than this tolerance.
         FitTolerance tolerance = design.Subjects is null ? FitTolerance.Reported : FitTolerance.Ranked;
         NodeFit?[] refits = new NodeFit?[nodes.Length];
         double[] changes = new double[nodes.Length];
         bool[] keepsDirection = new bool[nodes.Length];
-        double seconds = 0;
-        foreach (int node in NodeOrder.Reported(result.Nodes).Select(node => BinaryTree.IndexOf(node.Id)).TakeWhile(_ => seconds < budget))
+        Threads.ForEach(affordable.Length, threads, () =>
         {
-            GroupPair pair = GroupPair.Of(nodes[node], design, answer.Beliefs.EffectsAt(node));
-            seconds += 2 * FitCost.Seconds(pair.Node, model, pair.Design);
-            if (seconds < budget)
+            NodeFitter fitter = new(model);
+            return place =>
             {
+                int node = affordable[place];
+                GroupPair pair = PairAt(node);
                 NodeFit refit = refits[node] = fitter.Fit(pair.Node, pair.Design, tolerance, cancellation);
                 changes[node] = refit.LogBayesFactor - answer.Beliefs.LogBayesFactorAt(node);
                 keepsDirection[node] = refit.Effects[0].Mean * pair.Direction > 0;
-            }
-        }
+            };
+        });
 
         double[] pmaps = answer.Beliefs.PmapsAfter(changes), qValues = DecisionRule.QValues(pmaps);
         NodeResult[] marked = [.. result.Nodes.Select((node, index) => refits[index] is null ? node : node with

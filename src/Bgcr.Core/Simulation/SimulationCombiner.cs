@@ -15,7 +15,7 @@ internal sealed record SimulationCombiner(
 {
     private const double ConfidentPjap = 0.95;
 
-    public override Result Combine(IReadOnlyList<byte[][]> nodeSets, IReadOnlyList<CellGrid> outputs, CancellationToken cancellation)
+    public override Result Combine(IReadOnlyList<byte[][]> nodeSets, IReadOnlyList<CellGrid> outputs, int threads, CancellationToken cancellation)
     {
         CellGrid rounds = outputs[0];
         SimulationWorkload workload = (SimulationWorkload)rounds.Workload;

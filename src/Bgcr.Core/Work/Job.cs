@@ -13,6 +13,7 @@ internal abstract record Combiner
 {
     /// <param name="nodeSets">The job's packed counts.</param>
     /// <param name="outputs">One grid per workload, in the job's order.</param>
+    /// <param name="threads">The most threads to use. The result does not depend on it.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public abstract Result Combine(IReadOnlyList<byte[][]> nodeSets, IReadOnlyList<CellGrid> outputs, CancellationToken cancellation);
+    public abstract Result Combine(IReadOnlyList<byte[][]> nodeSets, IReadOnlyList<CellGrid> outputs, int threads, CancellationToken cancellation);
 }

@@ -14,7 +14,7 @@ internal static class LocalRunner
     /// <param name="progress">Told of each finished item, from any of the threads.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Result Run(Job job, int threads, IProgress<WorkProgress>? progress, CancellationToken cancellation) =>
-        job.Combiner.Combine(job.NodeSets, Evaluate(job, threads, progress, cancellation), cancellation);
+        job.Combiner.Combine(job.NodeSets, Evaluate(job, threads, progress, cancellation), threads, cancellation);
 
     public static CellGrid[] Evaluate(Job job, int threads, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {

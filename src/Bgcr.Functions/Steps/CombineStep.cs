@@ -43,7 +43,10 @@ internal static class CombineStep
         JobPlan plan = await store.ReadPlanAsync(cancellation);
         Combiner combiner = await store.ReadCombinerAsync(cancellation);
         CellGrid[] outputs = await store.ReadOutputsAsync(plan, cancellation);
-        return combiner.Combine([.. plan.NodeCounts.Select((count, set) => store.ReadNodeSet(set, count, cancellation))], outputs, cancellation);
+        byte[][][] nodeSets = [.. plan.NodeCounts.Select((count, set) => store.ReadNodeSet(set, count, cancellation))];
+
+        // An instance runs an activity for each of its cores.
+        return combiner.Combine(nodeSets, outputs, threads: 1, cancellation);
     }
 
     private static async Task<ComparisonOutcome> WriteAsync(Step step, int comparison, Result result)

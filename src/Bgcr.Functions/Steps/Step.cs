@@ -19,19 +19,20 @@ internal sealed record Step(AnalysisRecord Record, RecordStore Records, BlobFold
     public Task UpdateRecordAsync(Func<AnalysisRecord, AnalysisRecord> change) =>
         Records.UpdateAsync(Record.Run, change, Cancellation);
 
-    /// <summary>Writes result files, the first of them last: whoever finds <c>result.json</c> or <c>batch.json</c> finds the others too.</summary>
+    /// <summary>Writes result files side by side. The first appears last: whoever finds <c>result.json</c> or <c>batch.json</c> finds the others too.</summary>
     /// <param name="folder">Empty, or a comparison's folder with its slash.</param>
     /// <param name="files">The files.</param>
     public async Task<ResultFile[]> WriteResultsAsync(string folder, IReadOnlyList<OutputFile> files)
     {
-        ResultFile[] written = new ResultFile[files.Count];
-        for (int index = files.Count - 1; index >= 0; index--)
+        async Task<ResultFile> WriteAsync(OutputFile file, Task appearsAfter)
         {
-            (string name, string contentType) = (folder + files[index].Name, files[index].ContentType);
-            long bytes = await Results.WriteAsync(name, contentType, files[index].WriteTo, Cancellation);
-            written[index] = new ResultFile(name, contentType, bytes, $"{Record.Status.Links.Self}/files/{name}");
+            string name = folder + file.Name;
+            long bytes = await Results.WriteAsync(
+                name, file.ContentType, stream => Task.WhenAll(Task.Run(() => file.WriteTo(stream), Cancellation), appearsAfter), Cancellation);
+            return new ResultFile(name, file.ContentType, bytes, $"{Record.Status.Links.Self}/files/{name}");
         }
 
-        return written;
+        Task<ResultFile[]> others = Task.WhenAll(files.Skip(1).Select(file => WriteAsync(file, Task.CompletedTask)));
+        return [await WriteAsync(files[0], others), .. await others];
     }
 }

@@ -63,7 +63,7 @@ public sealed class AnalysisTests
             grids[item.Workload].Place(item, item.Evaluate(workload, workload.CreateEvaluator(), [node], CancellationToken.None));
         }
 
-        Result cellByCell = job.Combiner.Combine(job.NodeSets, grids, CancellationToken.None);
+        Result cellByCell = job.Combiner.Combine(job.NodeSets, grids, threads: 1, CancellationToken.None);
 
         Assert.Equivalent(cellByCell, LocalRunner.Run(job, 1, null, CancellationToken.None), strict: true);
         Assert.Equivalent(cellByCell, LocalRunner.Run(job, 5, null, CancellationToken.None), strict: true);
@@ -148,7 +148,7 @@ public sealed class AnalysisTests
         FitCell.Write(((FitWorkload)fits.Workload).ReadFit(cell) with { Converged = false }, cell);
         fits.Place(new WorkItem(0, 2, 1, 0, 1), cell);
 
-        AnalysisResult result = (AnalysisResult)job.Combiner.Combine(job.NodeSets, grids, CancellationToken.None);
+        AnalysisResult result = (AnalysisResult)job.Combiner.Combine(job.NodeSets, grids, threads: 1, CancellationToken.None);
 
         Assert.Equal("N3", Assert.Single(result.Nodes, node => !node.Converged).Id);
         Assert.Contains("(N3)", Assert.Single(result.Warnings, warning => warning.Code == "not-converged").Message, StringComparison.Ordinal);

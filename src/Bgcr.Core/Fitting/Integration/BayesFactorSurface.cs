@@ -26,37 +26,28 @@ internal sealed class BayesFactorSurface : IEffectMixture
     /// <summary>A few pivots that happen to agree do not show that the surface is level where none has been.</summary>
     private const double LeastAmplitude = 0.3;
 
-    /// <summary>The most that the log Bayes factor may exceed the surface at the rim of H0's points.</summary>
-    private const double MostSurprise = 1.5;
-
-    /// <summary>Along the first and the last axis, the directions in which the rim is probed.</summary>
-    private static readonly (int First, int Last)[] Diagonals = [(1, 1), (1, -1), (-1, 1), (-1, -1)];
-
-    private readonly ScalePoint[] probes = Array.ConvertAll(Diagonals, _ => new ScalePoint());
-    private readonly int[] corners = new int[Diagonals.Length];
+    private readonly RimProbe rim = new();
     private readonly PivotInterpolant interpolant = new();
     private readonly ScalePoint[] fits = new ScalePoint[PivotInterpolant.MostPivots];
     private double[] logBayesFactors = [], variances = [], shares = [], means = [], logVariances = [], modeMiss = [];
+    private Lattice lattice = null!;
     private Evidence h0;
-    private int batchSize;
     private int effects;
     private int fitted;
     private bool isSmooth;
-    private bool hasSeveralScales;
 
     private List<LatticePoint> Points => interpolant.Points;
+
+    private bool HasSeveralScales => lattice.Axes.Length > 1;
+
+    private int BatchSize => HasSeveralScales ? 8 : 4;
 
     /// <summary>Takes the finished integral of H0, which then serves any number of labellings and priors.</summary>
     public void Reset(Lattice lattice, Evidence h0)
     {
+        this.lattice = lattice;
         this.h0 = h0;
         interpolant.Reset(lattice);
-        hasSeveralScales = lattice.Axes.Length > 1;
-        batchSize = hasSeveralScales ? 8 : 4;
-        if (hasSeveralScales)
-        {
-            FindCorners(lattice.Axes);
-        }
     }
 
     /// <summary>The evidence for H1. Null where the surface is not smooth, or H1 has mass beyond the points of H0.</summary>
@@ -73,7 +64,7 @@ internal sealed class BayesFactorSurface : IEffectMixture
         while (fitted < fits.Length)
         {
             int first = fitted;
-            fitted = interpolant.Grow(first + batchSize);
+            fitted = interpolant.Grow(first + BatchSize);
             if (fitted == first || !TryFit(h1, first))
             {
                 return null;
@@ -91,7 +82,7 @@ internal sealed class BayesFactorSurface : IEffectMixture
             if (doubt < h1.Tolerance.Interpolation)
             {
                 // A permutation asks for no effects, and is only ranked.
-                bool mayMissRidge = hasSeveralScales && effects > 0 && IsSurprisedAtTheRim(h1);
+                bool mayMissRidge = HasSeveralScales && effects > 0 && rim.IsSurprised(h1, lattice.Axes, Points, logBayesFactors);
                 return mayMissRidge ? null : new Evidence(h0.LogValue + logMean, Converged: true, this);
             }
         }
@@ -182,7 +173,7 @@ internal sealed class BayesFactorSurface : IEffectMixture
                 surprise = Math.Max(surprise, EffectStrictness * inSds);
             }
 
-            if (pivot >= fitted - (3 * batchSize / 4))
+            if (pivot >= fitted - (3 * BatchSize / 4))
             {
                 amplitude = Math.Max(amplitude, surprise);
             }
@@ -233,44 +224,6 @@ internal sealed class BayesFactorSurface : IEffectMixture
         }
 
         return sum;
-    }
-
-    /// <summary>
-    /// Where nu and the subjects' sd can stand in for each other, H1 may climb a ridge that is too faint under H0 to get a pivot.
-    /// The far end of such a ridge is a corner of H0's points.
-    /// </summary>
-    private bool IsSurprisedAtTheRim(IIntegrand h1)
-    {
-        for (int probe = 0; probe < probes.Length; probe++)
-        {
-            h1.Reset(probes[probe]);
-            probes[probe].StartFrom(Points[corners[probe]]);
-        }
-
-        h1.Fit(probes, Accuracy.Rough);
-        for (int probe = 0; probe < probes.Length; probe++)
-        {
-            if (probes[probe].LogEvidence - Points[corners[probe]].LogEvidence > logBayesFactors[corners[probe]] + MostSurprise)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private void FindCorners(ReadOnlySpan<ScaleAxis> axes)
-    {
-        for (int corner = 0; corner < corners.Length; corner++)
-        {
-            double furthest = double.NegativeInfinity;
-            for (int i = 0; i < Points.Count; i++)
-            {
-                double reach = ((double)Diagonals[corner].First * Points[i].Site[0] / axes[0].Intervals)
-                    + ((double)Diagonals[corner].Last * Points[i].Site[axes.Length - 1] / axes[^1].Intervals);
-                (furthest, corners[corner]) = reach > furthest ? (reach, i) : (furthest, corners[corner]);
-            }
-        }
     }
 
     /// <summary>
