@@ -22,7 +22,6 @@ internal sealed class TypedColumn
 
         // Most columns hold a few spellings many times, so each is read once.
         Dictionary<string, Spelling> spellings = [];
-        Spelling[] spellingOf = new Spelling[Cells.Length];
         for (int row = 0; row < Cells.Length; row++)
         {
             if (!spellings.TryGetValue(Cells[row], out Spelling? spelling))
@@ -31,15 +30,15 @@ internal sealed class TypedColumn
             }
 
             spelling.Cells++;
-            spellingOf[row] = spelling;
+            missing[row] = spelling.IsMissing;
+            Numbers[row] = spelling.Number;
         }
 
         IsInferred = chosen is null;
         Type = chosen ?? InferType(spellings.Values);
-        for (int row = 0; row < Cells.Length; row++)
+        for (int row = 0; Type == ColumnType.Numeric && row < Cells.Length; row++)
         {
-            missing[row] = spellingOf[row].IsMissing || (Type == ColumnType.Numeric && spellingOf[row].IsNone);
-            Numbers[row] = spellingOf[row].Number;
+            missing[row] |= double.IsNaN(Numbers[row]) && spellings[Cells[row]].IsNone;
         }
     }
 

@@ -73,8 +73,9 @@ internal sealed class WhereCondition
     /// <summary>The row's cell is missing and the condition does not spell it out, so the row can meet neither it nor its opposite.</summary>
     public bool IsUndecided(int row) => Column.IsMissing(row) && !values.Contains(Column.Cells[row]);
 
-    public bool IsMet(int row) =>
-        negated != (values.Contains(Column.Cells[row]) || ranges.Exists(range => Column.Numbers[row] >= range.Low && Column.Numbers[row] <= range.High));
+    public bool IsMet(int row) => negated != (values.Contains(Column.Cells[row]) || (ranges.Count > 0 && IsInRange(Column.Numbers[row])));
+
+    private bool IsInRange(double number) => ranges.Exists(range => number >= range.Low && number <= range.High);
 
     private static IEnumerable<(string Name, string Operator, string Value)> Readings(string text)
     {

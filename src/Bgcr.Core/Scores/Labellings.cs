@@ -149,16 +149,18 @@ internal sealed class Labellings
 
     private void Project(float[] matrix, List<double[]> directions)
     {
-        int[] samples = [.. Enumerable.Range(0, rootWeights.Length)];
         int[] indexes = [.. Enumerable.Range(0, directions.Count)];
         float[] parts = new float[directions.Count * Stride];
-        foreach (int index in indexes)
+        for (int sample = 0; sample < rootWeights.Length; sample++)
         {
-            Rows.Sum(matrix, Stride, samples, Array.ConvertAll(directions[index], value => (float)value), Row(parts, index));
+            foreach (int index in indexes)
+            {
+                Rows.Add(Row(parts, index), (float)directions[index][sample], Row(matrix, sample));
+            }
         }
 
         float[] loadings = new float[directions.Count], explained = new float[Stride];
-        foreach (int sample in samples)
+        for (int sample = 0; sample < rootWeights.Length; sample++)
         {
             foreach (int index in indexes)
             {

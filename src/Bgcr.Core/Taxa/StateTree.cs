@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Bgcr.Core.Studies;
 
 namespace Bgcr.Core.Taxa;
@@ -60,10 +61,13 @@ internal sealed class StateTree(BinaryTree tree)
 
     private static double ChanceAbove(TreeNode node) => node.Synthetic ? SyntheticRedrawChance : RedrawChance;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static States Redrawn(States kept, States drawn, double chance) => ((1 - chance) * kept) + (chance * drawn);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private States Sent(int child, States tip) => child < 0 ? Redrawn(tip, new States(1, 1, 1), RedrawChance) : sentUp[child];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Tell(int child, int tip, States parent, States[] predictions)
     {
         if (child < 0)

@@ -40,6 +40,29 @@ public sealed class ScoreTests
     }
 
     [Fact]
+    public void Chances_of_detection_are_right_however_the_samples_fill_the_vectors()
+    {
+        long[] reads = [1, 1000, 2, 3, 4_000_000_000, 17, 1, 255, 256, 5, 6];
+        DetectionChances chances = new(reads.Length);
+        for (int length = reads.Length; length > 0; length--)
+        {
+            chances.Clear();
+            Array.ForEach(reads[..length], count => chances.Add(count, new Depths(1, 0.25, 0.5 / count)));
+            chances.Shares[length - 1] = 0.5;
+
+            chances.Compute();
+
+            for (int i = 0; i < length; i++)
+            {
+                double Seen(double rate) => 1 - Math.Pow(1 - (rate * (i == length - 1 ? 0.5 : 1)), reads[i]);
+                Assert.Equal(Seen(1), chances[i].Own, 1e-12);
+                Assert.Equal(Seen(0.25), chances[i].Middle, 1e-12);
+                Assert.Equal(Seen(0.5 / reads[i]), chances[i].High, 1e-6);
+            }
+        }
+    }
+
+    [Fact]
     public void A_thinned_score_is_the_mean_over_binomial_draws()
     {
         // Sample k has k reads, and all have the same reference, so its score is the score of k reads.

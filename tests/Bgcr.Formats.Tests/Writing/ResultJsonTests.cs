@@ -1,5 +1,7 @@
 using System.Reflection;
 using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Bgcr.Core.Results;
 using Bgcr.Core.Specs;
 using Bgcr.Formats.Writing;
@@ -24,6 +26,35 @@ public sealed class ResultJsonTests
         string[] lines = Encoding.UTF8.GetString(written.ToArray()).Split('\n');
         Assert.StartsWith("  \"formatVersion\":", lines[1], StringComparison.Ordinal);
         Assert.Equal(result.Nodes.Count, lines.Count(line => line.StartsWith("    {\"id\":", StringComparison.Ordinal) && line.Contains("\"pmap\"")));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_generated_writer_gives_what_the_serializer_gives(bool withOptional)
+    {
+        AnalysisResult result = (AnalysisResult)Filled(typeof(AnalysisResult), withOptional);
+        using MemoryStream written = new();
+
+        ResultJson.Write(written, result);
+
+        JsonNode expected = JsonSerializer.SerializeToNode(result, ResultJsonContext.Default.AnalysisResult)!;
+        Assert.Equal(expected.ToJsonString(), JsonNode.Parse(written.ToArray())!.ToJsonString());
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(20_000)]
+    public void Brackets_and_escapes_in_texts_of_any_length_do_not_break_lines(int repeats)
+    {
+        string text = string.Concat(Enumerable.Repeat("{\"[,:\\\"}\\", repeats));
+        string quoted = $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+        using MemoryStream written = new();
+
+        JsonLines.Write(written, writer => new JsonObject { [text] = text, ["list"] = new JsonArray(new JsonObject { ["a"] = text }, new JsonObject()) }
+            .WriteTo(writer));
+
+        Assert.Equal($"{{\n  {quoted}: {quoted},\n  \"list\": [\n    {{\"a\":{quoted}}},\n    {{}}]\n}}\n", Encoding.UTF8.GetString(written.ToArray()));
     }
 
     /// <summary>An instance in which no two numbers or texts are alike, so that a swapped field shows.</summary>

@@ -9,6 +9,7 @@ namespace Bgcr.Core.Fitting.Integration;
 internal sealed class Lattice : IEffectMixture
 {
     private readonly Dictionary<long, LatticePoint> bySite = [];
+    private readonly ParameterPool parameters = new();
     private LatticePoint[] points = [];
     private ScalePoint[] fits = [];
     private ScaleAxis[] axes = [];
@@ -37,6 +38,7 @@ internal sealed class Lattice : IEffectMixture
         this.integrand = integrand;
         this.axes = [.. axes];
         Count = 0;
+        parameters.Clear();
         bySite.Clear();
     }
 
@@ -161,7 +163,7 @@ internal sealed class Lattice : IEffectMixture
         Array.Resize(ref fits, length);
         for (int i = Count; i < length; i++)
         {
-            points[i] = new LatticePoint();
+            points[i] = new LatticePoint(parameters);
             fits[i] = points[i];
         }
     }

@@ -19,7 +19,7 @@ internal readonly record struct Site(long Key)
 }
 
 /// <summary>A fit at one site of a lattice, linked to those beside it.</summary>
-internal sealed class LatticePoint : ScalePoint
+internal sealed class LatticePoint(ParameterPool pool) : ScalePoint(pool)
 {
     private Links links;
 

@@ -40,6 +40,7 @@ internal sealed class NodeLikelihood<T>(NodeRows node)
             Accumulate(block, system);
         }
 
+        FillSubjectDiagonal(system);
         return sum.Totals();
     }
 
@@ -57,7 +58,13 @@ internal sealed class NodeLikelihood<T>(NodeRows node)
         {
             Accumulate(block, system);
         }
+
+        FillSubjectDiagonal(system);
     }
+
+    /// <summary>A subject's indicator times itself is its product with the intercept.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FillSubjectDiagonal(NewtonSystem<T> system) => system.Border(Intercept).CopyTo(system.SubjectDiagonal);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<T> Part(LaneArray<T> byRow, int block) => byRow.Vectors[node.FirstRow(block)..node.FirstRow(block + 1)];

@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Bgcr.Core.Fitting.Laplace;
 
 /// <summary>The fit of a node's coefficients with every scale held fixed, as far as it has come. Instances are reused.</summary>
-internal class ScalePoint
+/// <param name="pool">Where each fit takes its memory; without one, the point keeps its own.</param>
+internal class ScalePoint(ParameterPool? pool = null)
 {
-    private double[] mode = [], step = [], effectPrecisions = [], variances = [];
+    private ArraySegment<double> values = ArraySegment<double>.Empty;
     private int size;
     private int effects;
 
@@ -17,16 +20,16 @@ internal class ScalePoint
     public double? NuTerm { get; set; }
 
     /// <summary>The best guess at the mode: the subjects' intercepts, the coefficients, then the effects.</summary>
-    public Span<double> Mode => mode.AsSpan(0, size);
+    public Span<double> Mode => Part(0, size);
 
     /// <summary>The last Newton step, of which <see cref="Mode"/> has taken <see cref="StepScale"/>.</summary>
-    public Span<double> Step => step.AsSpan(0, size);
+    public Span<double> Step => Part(size, size);
 
-    public Span<double> EffectPrecisions => effectPrecisions.AsSpan(0, effects);
+    public Span<double> EffectPrecisions => Part(2 * size, effects);
 
     public ReadOnlySpan<double> EffectMeans => Mode[^effects..];
 
-    public Span<double> EffectVariances => variances.AsSpan(0, effects);
+    public Span<double> EffectVariances => Part((2 * size) + effects, effects);
 
     /// <summary>Laplace's approximation of the integral over the coefficients, less the node's offset.</summary>
     public double LogEvidence { get; set; }
@@ -70,10 +73,10 @@ internal class ScalePoint
     {
         size = parameters;
         effects = prior.Effects;
-        Buffers.TakeZeroed(ref mode, size);
-        Buffers.Grow(ref step, size);
-        Buffers.Grow(ref variances, effects);
-        Buffers.Take(ref effectPrecisions, effects).Fill(prior.EffectPrecision);
+        int length = 2 * (size + effects);
+        values = pool?.Take(length) ?? (values.Count < length ? new double[length] : values);
+        Mode.Clear();
+        EffectPrecisions.Fill(prior.EffectPrecision);
         NuTerm = null;
         Passes = 0;
         Failed = false;
@@ -95,4 +98,7 @@ internal class ScalePoint
         LogPrior = source.LogPrior;
         NuTerm = source.NuTerm;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Part(int start, int length) => new(values.Array, values.Offset + start, length);
 }

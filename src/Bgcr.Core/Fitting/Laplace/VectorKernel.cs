@@ -155,15 +155,12 @@ internal sealed class VectorKernel<T> : NewtonKernel
     {
         ReadOnlySpan<T> values = parameters.Vectors;
         Span<T> gradient = system.Gradient, diagonal = system.SubjectDiagonal;
-
-        // A subject's indicator times itself is its product with the intercept.
-        ReadOnlySpan<T> subjectInformation = system.Border(0);
         T squares = 0.0;
 
         T subjectPrecision = 1.0 / (subjectSd.Vectors[0] * subjectSd.Vectors[0]);
         for (int subject = 0; subject < diagonal.Length; subject++)
         {
-            diagonal[subject] = subjectInformation[subject] + subjectPrecision;
+            diagonal[subject] += subjectPrecision;
             squares += Pull(subjectPrecision * values[subject], values[subject], ref gradient[subject]);
         }
 

@@ -53,7 +53,7 @@ internal sealed class DecimalMarks(SampleMetadata written, bool suggestsComma)
     {
         foreach (string cell in cells)
         {
-            if (cell is [<= '9' or > '~', ..] && cell.AsSpan().ContainsAnyExceptInRange('-', 'z') && NumberText.IsNumber(cell))
+            if (cell is [<= '9' or > '~', ..] && NumberText.CountInRange(cell, '-', 'z') < cell.Length && NumberText.IsNumber(cell))
             {
                 return true;
             }

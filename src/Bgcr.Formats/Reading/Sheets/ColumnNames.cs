@@ -43,7 +43,7 @@ internal static class ColumnNames
     public static bool IsTotal(string name)
     {
         bool isLineage = name.AsSpan().ContainsAny(';', '|') || name.Contains("__", StringComparison.Ordinal);
-        if (name.Length > 2 * LongestName || isLineage || name.AsSpan().ContainsAnyInRange('0', '9'))
+        if (name.Length > 2 * LongestName || isLineage || NumberText.CountInRange(name, '0', '9') > 0)
         {
             return false;
         }

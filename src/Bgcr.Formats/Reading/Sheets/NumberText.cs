@@ -68,18 +68,19 @@ internal static class NumberText
             && !IsWhole(Plain(text, '.')) && !IsWhole(Plain(text, ','));
     }
 
-    private static bool IsDigits(ReadOnlySpan<char> text)
+    /// <summary>How many letters lie in a range. The runtime's own searches allocate at each call until they are recompiled.</summary>
+    public static int CountInRange(ReadOnlySpan<char> text, char first, char last)
     {
+        int count = 0;
         foreach (char letter in text)
         {
-            if (!char.IsAsciiDigit(letter))
-            {
-                return false;
-            }
+            count += char.IsBetween(letter, first, last) ? 1 : 0;
         }
 
-        return !text.IsEmpty;
+        return count;
     }
+
+    private static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && CountInRange(text, '0', '9') == text.Length;
 
     /// <summary>Full-width digits and points, the typographic minus and apostrophe, and no-break spaces, as their ASCII forms.</summary>
     private static char Ordinary(char letter) => letter switch

@@ -43,7 +43,7 @@ internal sealed class LabelRows
     public bool Contains(Row row) => rows.Contains(row);
 
     /// <summary>All that the labels say of a column.</summary>
-    public string Of(int column) => string.Join(' ', rows.Select(row => row.Text(column)));
+    public string Of(int column) => rows.Count == 0 ? "" : string.Join(' ', rows.Select(row => row.Text(column)));
 
     /// <summary>The labels of these columns, as metadata.</summary>
     public List<MetadataColumn> ToFields(int nameColumn, int[] columns, InputFile file)
