@@ -162,7 +162,8 @@ internal sealed class StudyReading
     /// <summary>A file that is being read on another thread.</summary>
     private sealed class Part<T>(InputFile file, Func<InputFile, T> read)
     {
-        private readonly Task<T> reading = Task.Run(() => read(file), CancellationToken.None);
+        private readonly Task<T> reading =
+            Task.Factory.StartNew(() => read(file), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
         public InputFile File => file;
 

@@ -42,8 +42,9 @@ internal static class Delimiters
     {
         List<string> lines = [];
         string? header = null;
-        foreach (ReadOnlySpan<char> line in preview.EnumerateLines())
+        foreach (Range range in preview.SplitAny('\r', '\n'))
         {
+            ReadOnlySpan<char> line = preview[range];
             if (line.TrimStart(" \"") is ['#', .. var comment])
             {
                 header = lines.Count == 0 && comment is not [' ', ..] ? line.ToString() : header;
