@@ -11,10 +11,10 @@ namespace Bgcr.Core.Fitting;
 internal static class FitCost
 {
     // One pass at one value of the scales, on one core with AVX-512.
-    private const double SecondsPerPass = 3e-7;
-    private const double SecondsPerSample = 9e-9;
-    private const double SecondsPerMatrixEntry = 1.5e-10;
-    private const double SecondsPerSubject = 24e-9;
+    private const double SecondsPerPass = 2.1e-7;
+    private const double SecondsPerSample = 6.3e-9;
+    private const double SecondsPerMatrixEntry = 1.05e-10;
+    private const double SecondsPerSubject = 16.8e-9;
 
     /// <summary>The passes of both hypotheses with one nu, and the factors of each further scale.</summary>
     private const double PassesOfOneScale = 62;
