@@ -37,8 +37,15 @@ bgcr_features <- function(round) {
   taxa <- taxa[match(rownames(round$counts), taxa$id), ]
   data.frame(
     q = taxa$qValue, effect = taxa$effect,
-    lower = taxa$effectLower, upper = taxa$effectUpper
+    lower = taxa$effectLower, upper = taxa$effectUpper,
+    rests_on_neighbours = taxa$restsOnNeighbours
   )
+}
+
+# Bgcr's findings less those that need their neighbours' evidence.
+without_neighbours <- function(test) {
+  test$q[test$rests_on_neighbours] <- NA
+  test
 }
 
 bgcr_nodes <- function(round, prior) {

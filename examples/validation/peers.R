@@ -80,8 +80,10 @@ recovery <- function(method, test, round) {
 }
 
 score_taxa <- function(round, scenario) {
+  bgcr <- methods$bgcr_features(round)
   tests <- list(
-    Bgcr = methods$bgcr_features(round),
+    Bgcr = bgcr,
+    `Bgcr, without the tree` = methods$without_neighbours(bgcr),
     Wilcoxon = methods$wilcoxon_features(round),
     limma = methods$limma_features(round),
     ZicoSeq = methods$zicoseq_features(round)

@@ -17,7 +17,7 @@ namespace Bgcr.Core.Taxa;
 internal sealed record TaxaWorkload(Design Design, BinaryTree Tree, int[][][] Ranks, int Seed) : Workload
 {
     // Measured on one core. The named ranks together hold about as many cells as the features do.
-    private const double SecondsPerByte = 1.8e-7, SecondsPerFeature = 1e-5, SecondsPerSample = 1.6e-5;
+    private const double SecondsPerByte = 2.2e-7, SecondsPerFeature = 5e-6, SecondsPerSample = 1.6e-5;
 
     public override string Stage => "testing taxa";
 
