@@ -30,7 +30,7 @@ internal static class Rehearsal
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(RunUnlessMemoryIsShort) { IsBackground = true }.Start();
+            new Thread(RunQuietly) { IsBackground = true }.Start();
         }
     }
 
@@ -52,15 +52,15 @@ internal static class Rehearsal
     private static MemoryStream Open(string name) =>
         new(Encoding.UTF8.GetBytes(name switch { nameof(Table) => Table, nameof(Metadata) => Metadata, _ => Tree }));
 
-    private static void RunUnlessMemoryIsShort()
+    private static void RunQuietly()
     {
         try
         {
             Run();
         }
-        catch (OutOfMemoryException)
+        catch (Exception)
         {
-            // The user's study has taken it, and that run gives the advice.
+            // It must not end the user's run. A fault that matters, such as a lack of memory, meets that run too and is explained there.
         }
     }
 }

@@ -12,6 +12,9 @@ internal static class SpreadComparison
     /// <summary>Nobody asked for the refits. They may take as long as the main fits did, within these bounds on the estimate.</summary>
     private const double LeastSeconds = 10, MostSeconds = 120;
 
+    /// <summary>With subjects, one refit can hold a few hundred megabytes.</summary>
+    private const int MostThreads = 4;
+
     public static AnalysisResult AddTo(
         AnalysisResult result, TreeAnswer answer, Design design, byte[][] nodes, int threads, CancellationToken cancellation)
     {
@@ -33,7 +36,7 @@ internal static class SpreadComparison
         NodeFit?[] refits = new NodeFit?[nodes.Length];
         double[] changes = new double[nodes.Length];
         bool[] keepsDirection = new bool[nodes.Length];
-        Threads.ForEach(affordable.Length, threads, () =>
+        Threads.ForEach(affordable.Length, Math.Min(threads, MostThreads), () =>
         {
             NodeFitter fitter = new(model);
             return place =>
