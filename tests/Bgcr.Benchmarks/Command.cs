@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using Bgcr.Core.Numerics;
 using Bgcr.TestSupport;
 
 namespace Bgcr.Benchmarks;
@@ -25,7 +26,7 @@ internal sealed class Command(string executable)
             usages.Add(MeasureIn(folder, arguments, environment));
         }
 
-        double Median(Func<Usage, double> figure) => usages.Select(figure).Order().ElementAt(runs / 2);
+        double Median(Func<Usage, double> figure) => Summaries.Median(usages.Select(figure));
         return new Usage(Median(usage => usage.Seconds), Median(usage => usage.CpuSeconds), usages.Max(usage => usage.Megabytes));
     }
 

@@ -59,17 +59,20 @@ internal sealed class RemoteRun(ServiceClient service, CancellationToken cancell
             : new WorkProgress(words, status.NodesDone, status.NodesTotal);
     }
 
+    /// <summary>Polling adds about a fiftieth to the wait, and is rarer while the end is far off.</summary>
+    private static TimeSpan PauseAfter(double secondsWaited, double? secondsLeft)
+    {
+        double seconds = Math.Clamp((secondsLeft ?? 0) / 10, secondsWaited / 50, secondsWaited / 10);
+        return TimeSpan.FromSeconds(Math.Clamp(seconds, ShortestPollSeconds, LongestPollSeconds));
+    }
+
     private ServiceStatus Await(ServiceStatus status, ProgressLine progress)
     {
         Stopwatch waited = Stopwatch.StartNew();
         while (!status.IsFinished)
         {
             progress.Report(ProgressOf(status));
-
-            // Polling adds about a fiftieth to the wait at most, and is rarer while the end is far off.
-            double seconds = waited.Elapsed.TotalSeconds;
-            double pause = Math.Clamp(Math.Clamp((status.SecondsLeft ?? 0) / 10, seconds / 50, seconds / 10), ShortestPollSeconds, LongestPollSeconds);
-            Task.Delay(TimeSpan.FromSeconds(pause), cancellation).Wait(cancellation);
+            Task.Delay(PauseAfter(waited.Elapsed.TotalSeconds, status.SecondsLeft), cancellation).Wait(cancellation);
             status = service.Status(status.Id);
         }
 

@@ -26,6 +26,8 @@ internal static class SpreadComparison
 
         double budget = Math.Clamp(nodes.Sum(node => 2 * FitCost.Seconds(node, model, design)), LeastSeconds, MostSeconds);
         model = model with { GroupDispersion = true };
+
+        // A pair holds a design of its own, so it is made again for its fit and not kept for thousands of nodes.
         GroupPair PairAt(int node) => GroupPair.Of(nodes[node], design, answer.Beliefs.EffectsAt(node));
         int[] affordable = [.. NodeOrder.Reported(result.Nodes)
             .Select(node => BinaryTree.IndexOf(node.Id))

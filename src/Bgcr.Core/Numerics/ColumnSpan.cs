@@ -20,7 +20,7 @@ internal sealed class ColumnSpan
     public bool TryAdd(string term, double[] column, out string[] dependsOn)
     {
         (double[] residual, double[] loading) = Project(column);
-        double unexplained = Dot(residual, residual);
+        double unexplained = GramSchmidt.Dot(residual, residual);
         if (unexplained < DependentShare)
         {
             dependsOn = Sources(loading);
@@ -28,11 +28,7 @@ internal sealed class ColumnSpan
         }
 
         loading[^1] = Math.Sqrt(unexplained);
-        foreach (ref double value in residual.AsSpan())
-        {
-            value /= loading[^1];
-        }
-
+        GramSchmidt.Divide(residual, loading[^1]);
         basis.Add(residual);
         loadings.Add(loading);
         terms.Add(term);
@@ -44,18 +40,7 @@ internal sealed class ColumnSpan
     public double ExplainedShare(double[] column)
     {
         double[] residual = Project(column).Residual;
-        return 1 - Dot(residual, residual);
-    }
-
-    private static double Dot(double[] first, double[] second)
-    {
-        double sum = 0;
-        for (int row = 0; row < first.Length; row++)
-        {
-            sum += first[row] * second[row];
-        }
-
-        return sum;
+        return 1 - GramSchmidt.Dot(residual, residual);
     }
 
     /// <summary>Centres the column, scales it to length 1, and removes its part along each basis vector.</summary>
@@ -63,7 +48,7 @@ internal sealed class ColumnSpan
     {
         double mean = column.Average();
         double[] residual = Array.ConvertAll(column, value => value - mean);
-        double length = Math.Sqrt(Dot(residual, residual));
+        double length = Math.Sqrt(GramSchmidt.Dot(residual, residual));
         double scale = length > NegligibleWeight ? 1 / length : 0;
         foreach (ref double value in residual.AsSpan())
         {
@@ -73,12 +58,7 @@ internal sealed class ColumnSpan
         double[] loading = new double[basis.Count + 1];
         for (int index = 0; index < basis.Count; index++)
         {
-            double[] direction = basis[index];
-            loading[index] = Dot(direction, residual);
-            for (int row = 0; row < residual.Length; row++)
-            {
-                residual[row] -= loading[index] * direction[row];
-            }
+            loading[index] = GramSchmidt.RemovePart(residual, basis[index]);
         }
 
         return (residual, loading);

@@ -36,9 +36,12 @@ internal sealed class TypedColumn
 
         IsInferred = chosen is null;
         Type = chosen ?? InferType(spellings.Values);
-        for (int row = 0; Type == ColumnType.Numeric && row < Cells.Length; row++)
+        if (Type == ColumnType.Numeric)
         {
-            missing[row] |= double.IsNaN(Numbers[row]) && spellings[Cells[row]].IsNone;
+            for (int row = 0; row < Cells.Length; row++)
+            {
+                missing[row] |= double.IsNaN(Numbers[row]) && spellings[Cells[row]].IsNone;
+            }
         }
     }
 

@@ -1,3 +1,5 @@
+using Bgcr.Core.Numerics;
+
 namespace Bgcr.Core.Scores;
 
 /// <summary>
@@ -19,14 +21,10 @@ internal sealed class Adjustment
         foreach (double[] column in columns)
         {
             double[] remainder = Residuals(column);
-            double length = Math.Sqrt(Dot(remainder, remainder));
-            if (length > LeastRemainder * Math.Sqrt(Dot(column, column)))
+            double length = Math.Sqrt(GramSchmidt.Dot(remainder, remainder));
+            if (length > LeastRemainder * Math.Sqrt(GramSchmidt.Dot(column, column)))
             {
-                foreach (ref double value in remainder.AsSpan())
-                {
-                    value /= length;
-                }
-
+                GramSchmidt.Divide(remainder, length);
                 Directions.Add(remainder);
             }
         }
@@ -34,17 +32,6 @@ internal sealed class Adjustment
 
     /// <summary>An orthonormal basis of the covariates within the blocks.</summary>
     public List<double[]> Directions { get; } = [];
-
-    public static double Dot(double[] first, double[] second)
-    {
-        double sum = 0;
-        for (int row = 0; row < first.Length; row++)
-        {
-            sum += first[row] * second[row];
-        }
-
-        return sum;
-    }
 
     /// <summary>What is left of a column, with each row multiplied by the root of its weight.</summary>
     public double[] Residuals(double[] column)
@@ -67,11 +54,7 @@ internal sealed class Adjustment
 
         foreach (double[] direction in Directions)
         {
-            double part = Dot(direction, residuals);
-            for (int row = 0; row < residuals.Length; row++)
-            {
-                residuals[row] -= part * direction[row];
-            }
+            GramSchmidt.RemovePart(residuals, direction);
         }
 
         return residuals;

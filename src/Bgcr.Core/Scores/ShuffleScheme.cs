@@ -1,3 +1,4 @@
+using Bgcr.Core.Numerics;
 using Bgcr.Core.Studies;
 
 namespace Bgcr.Core.Scores;
@@ -126,14 +127,14 @@ internal sealed class ShuffleScheme
             double[] predicted = new double[label.Length];
             foreach (double[] direction in covariates.Directions)
             {
-                double part = Adjustment.Dot(direction, label);
+                double part = GramSchmidt.Dot(direction, label);
                 for (int unit = 0; unit < label.Length; unit++)
                 {
                     predicted[unit] += part * direction[unit];
                 }
             }
 
-            best = Adjustment.Dot(predicted, predicted) > Adjustment.Dot(best, best) ? predicted : best;
+            best = GramSchmidt.Dot(predicted, predicted) > GramSchmidt.Dot(best, best) ? predicted : best;
         }
 
         return best;

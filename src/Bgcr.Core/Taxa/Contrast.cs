@@ -75,9 +75,7 @@ internal sealed class Contrast
             double median = Summaries.Median(zs);
             List<double> distances = zs.ConvertAll(z => Math.Abs(z - median));
 
-            double[] ascending = [.. distances];
-            Array.Sort(ascending);
-            double reach = Math.Max(ReferenceReach, ascending[ascending.Length / 2]);
+            double reach = Math.Max(ReferenceReach, OrderStatistics.Select([.. distances], distances.Count / 2));
             for (int index = 0; index < tested.Count; index++)
             {
                 isReference[tested[index]] = distances[index] <= reach;

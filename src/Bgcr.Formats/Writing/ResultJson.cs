@@ -117,6 +117,7 @@ internal sealed partial class ResultJsonContext : JsonSerializerContext;
 /// <summary>
 /// Generated code that writes a comparison's result directly, which starts and runs several times faster. The serializer will not use
 /// such code beside converters, so we call it ourselves; the types that have a converter are kept out of it.
+/// A list type that the spec also has must be named, or it is kept out along with the spec.
 /// </summary>
 [JsonSourceGenerationOptions(
     GenerationMode = JsonSourceGenerationMode.Serialization,
